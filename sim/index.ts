@@ -2,6 +2,7 @@ export { Bus, type Transaction } from "./bus.js";
 export { createChip } from "./chips/index.js";
 export type * from "./chips/index.js";
 export { Clock } from "./clock.js";
+export { bootEsp32, type Esp32Machine, type Esp32Options } from "./firmware/esp32/index.js";
 export { bootFirmware, type FirmwareMachine, type FirmwareOptions, type SerialPort } from "./firmware/index.js";
 export type { Machine, MachineOptions, PinWiring, Runtime } from "./machine.js";
 export { BoardError, type BoardFrame } from "./runtimes/board-error.js";

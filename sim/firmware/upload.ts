@@ -7,11 +7,11 @@ import { REPLY_MARK } from "./terminal.js";
 const SCRATCH_OFFSET = 0x800000;
 const SCRATCH_ADDRESS = FLASH_START + SCRATCH_OFFSET;
 
-const ECHO_OFF_FOR_LINE = "\x10";
+export const ECHO_OFF_FOR_LINE = "\x10";
 const KALUMA_PLACEHOLDER = "$run";
 
 /** The statement that sends the string value of `expression` back to the runner. */
-function replyWith(expression: string): string {
+export function replyWith(expression: string): string {
   return `console.log(${JSON.stringify(REPLY_MARK)}+${expression})`;
 }
 
