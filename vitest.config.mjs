@@ -1,7 +1,9 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    maxWorkers: availableParallelism(),
     include: ["test/**/*.test.js"],
     exclude: ["test/firmware/**", "test/bench/**"],
     // Many tests build a sketch first, on a machine that may be busy with the others.

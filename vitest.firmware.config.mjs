@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { requireFirmware } from "./test/support/firmware.js";
 
@@ -10,6 +11,7 @@ try {
 
 export default defineConfig({
   test: {
+    maxWorkers: availableParallelism(),
     include: ["test/{modules,runtimes,firmware}/**/*.test.js"],
     env: { IS31FL_MACHINES: "firmware" },
     // Every instruction of the runtime is emulated.

@@ -5,3 +5,4 @@ export * from "./espruino/cells.js";
 export * from "./espruino/i2c.js";
 export * from "./espruino/pins.js";
 export * from "./espruino/time.js";
+export * from "./espruino/usable-pins.js";

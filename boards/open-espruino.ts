@@ -1,5 +1,6 @@
 import { checkNumber, readOptions } from "./check.js";
-import { Bitrate } from "./types.js";
+import { checkPinUse } from "./espruino/usable-pins.js";
+import { Bitrate, PinUse } from "./types.js";
 import type { EspruinoI2C, I2COptions } from "./types.js";
 
 type Bus = EspruinoI2C & { setup(options: object): void };
@@ -26,6 +27,8 @@ export function openEspruino(
     readOptions("openI2C", given, settings);
     checkNumber("openI2C", "bus", settings.bus, 0, sda2 ? 1 : 0);
     checkNumber("openI2C", "bitrate", settings.bitrate, Bitrate.Slowest, Bitrate.Fastest);
+    checkPinUse("openI2C", "sda", settings.sda!, PinUse.Drive);
+    checkPinUse("openI2C", "scl", settings.scl!, PinUse.Drive);
     // `setup` throws on a name that it does not know.
     delete settings.bus;
   }

@@ -22,5 +22,9 @@ export function openI2C(given?: I2COptions): KalumaI2C {
     settings.baudrate = checkNumber("openI2C", "bitrate", options.bitrate, Bitrate.Slowest, Bitrate.Fastest);
   }
   const request = "" + [bus, settings.sda, settings.scl, settings.baudrate];
-  return (opened[request] = opened[request] || board.i2c(bus, settings));
+  const i2c = opened[request] || board.i2c(bus, settings);
+  // Kaluma 1.3 returns its errors.
+  if (i2c instanceof Error) throw i2c;
+  opened[request] = i2c;
+  return i2c;
 }

@@ -79,6 +79,12 @@ export const enum Key {
 }
 
 /** @internal */
+export const enum PinUse {
+  Drive,
+  Watch,
+}
+
+/** @internal */
 export const enum Bitrate {
   /** Any slower, and a frame of the IS31FL3736 outlasts Espruino's 50 ms limit on a transfer. */
   Slowest = 4e4,

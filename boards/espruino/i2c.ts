@@ -1,7 +1,18 @@
-import type { Cells, EspruinoI2C, Target } from "../types.js";
+import type { Cells, EspruinoI2C, NativeI2C, Target } from "../types.js";
 
-export const SILENT_BUS = true;
+declare const ESP32: unknown;
+declare const global: { I2C1: NativeI2C; I2C2?: NativeI2C };
+
 export const I2C_METHOD = "writeTo";
+
+function onEsp32(): boolean {
+  return typeof ESP32 != "undefined";
+}
+
+/** Only an ESP32's hardware reports a refused data byte. A Pico's does not, and software I2C reports nothing. */
+export function isSilent(i2c: NativeI2C): boolean {
+  return !onEsp32() || (i2c != global.I2C1 && i2c != global.I2C2);
+}
 
 export function send(target: Target, register: number, data: ArrayLike<number>, from: number, to: number): void {
   // Only a frame is ever sent in part, and a frame is a typed array.
@@ -12,11 +23,21 @@ export function send(target: Target, register: number, data: ArrayLike<number>, 
   );
 }
 
+/** `writeTo.bind` would be quicker, but a native function with bound arguments overruns Espruino's stack. */
 export function sender(target: Target, register: number, data: Cells): () => void {
-  return (target._i2c as EspruinoI2C).writeTo.bind(target._i2c, target._address, register, data);
+  const i2c = target._i2c as EspruinoI2C;
+  const address = target._address;
+  return function () {
+    i2c.writeTo(address, register, data);
+  };
 }
 
+/**
+ * An ESP32 cannot make a repeated START. It takes a transfer left open for a stuck bus, and clears that with clocks
+ * which a chip may store as data. So there the register's number ends in a STOP; the chips keep their place across it.
+ */
 export function receive(target: Target, register: number, length: number): Uint8Array {
-  (target._i2c as EspruinoI2C).writeTo({ address: target._address, stop: false }, register);
-  return (target._i2c as EspruinoI2C).readFrom(target._address, length);
+  const i2c = target._i2c as EspruinoI2C;
+  i2c.writeTo({ address: target._address, stop: onEsp32() }, register);
+  return i2c.readFrom(target._address, length);
 }

@@ -1,10 +1,10 @@
 import type { Cells, KalumaI2C, Target } from "../types.js";
 
+// By way of `global`, or a bundler would fill in its own `process`.
+declare const global: { process: { version: string } };
+
 /** A register and the longest run of data that any chip takes. */
 const LONGEST_PACKET = 192;
-
-/** Whether a transfer can fail with no sign of it. */
-export const SILENT_BUS = false;
 
 /** What `connect` looks for in the object that it is given. */
 export const I2C_METHOD = "memRead";
@@ -15,9 +15,18 @@ const scratch = new Uint8Array(LONGEST_PACKET);
 const packets: Uint8Array[] = [];
 const heads: Uint8Array[] = [];
 
-/** A byte that the chip refuses raises no error: the count just comes back short. */
+/** Kaluma 1.3.0 damages its heap when it frees the result of a read, so there none is ever let go. */
+const keptReads: Uint8Array[] = [];
+
+/** Whether a byte can be lost on this bus with no sign of it. */
+export function isSilent(): boolean {
+  return false;
+}
+
+/** A byte that the chip refuses raises no error: the count comes back short. Kaluma 1.3 returns its errors too. */
 function transmit(i2c: KalumaI2C, address: number, packet: Uint8Array, length: number): void {
-  if (i2c.write(packet, address) <= length) throw "short write";
+  const count = i2c.write(packet, address);
+  if (!(count > length)) throw count >= 0 ? "short write" : count;
 }
 
 /** Writes `data[from]` up to `data[to]` at `register`, in the longest packets that `sender` has set aside. */
@@ -51,5 +60,8 @@ export function sender(target: Target, register: number, data: Cells): () => voi
 export function receive(target: Target, register: number, length: number): Uint8Array {
   // `memRead` reads on from wherever the chip was if it refuses the register, so point the chip there beforehand.
   transmit(target._i2c as KalumaI2C, target._address, new Uint8Array([register]), 0);
-  return (target._i2c as KalumaI2C).memRead(length, target._address, register);
+  const bytes = (target._i2c as KalumaI2C).memRead(length, target._address, register);
+  if (!bytes.length) throw bytes;
+  if (/^1\.3\.0/.test(global.process.version)) keptReads.push(bytes);
+  return bytes;
 }

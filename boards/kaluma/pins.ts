@@ -1,3 +1,4 @@
+import { checkNumber } from "../check.js";
 import type { Pin } from "../types.js";
 
 declare function pinMode(pin: number, mode: number): void;
@@ -11,6 +12,13 @@ const enum PinMode {
 }
 
 const FALLING = 4;
+
+const HIGHEST_GPIO = 29;
+
+/** Refuses a pin that the board cannot drive, or watch. On a Pico any pin does for both. */
+export function checkPinUse(owner: string, name: string, pin: Pin): void {
+  checkNumber(owner, name, pin, 0, HIGHEST_GPIO);
+}
 
 /** Drives an output pin. */
 export function writePin(pin: Pin, level: number): void {

@@ -2,6 +2,7 @@ import { parse } from "acorn";
 import type { Runtime } from "../../sim/machine.js";
 import { type Board, RUNTIME_NAMES, runtimeOf } from "../boards.js";
 import { positionAt } from "../errors.js";
+import { boundNatives } from "./bind.js";
 import {
   elementSizes,
   missingGlobals,
@@ -40,6 +41,7 @@ export const REPAIRABLE_RULES: Rule[] = [
     commasInIndexes,
     operands,
     selfReferences,
+    boundNatives,
     slashes,
     hoisting,
   ],

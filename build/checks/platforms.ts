@@ -1,7 +1,7 @@
 import type { Runtime } from "../../sim/machine.js";
 import { type Board, runtimeOf } from "../boards.js";
 
-/** What a runtime's firmware offers: Kaluma 1.2.1 and Espruino 2v29, read from their source and asked on the RP2040. */
+/** What a runtime's firmware offers: Kaluma 1.2.1, and for Espruino the 2v29 release on an ESP32 and c5ff787 on a Pico. */
 export interface Platform {
   globals: string[];
   /** Globals that go by a pattern, as pins do. */
@@ -73,10 +73,17 @@ const ESPRUINO: Platform = {
     setUTCSeconds`),
 };
 
+/** These came after the 2v29 release. */
+export const UTC_GETTERS = words("Date Day FullYear Hours Milliseconds Minutes Month Seconds").map(
+  (part) => `getUTC${part}`,
+);
+
 const ESPRUINO_ESP32: Platform = {
   ...ESPRUINO,
   globals: [...ESPRUINO.globals, ...words("ESP32 NRF Bluetooth Telnet AES File url")],
   modules: [...ESPRUINO.modules, ...words("Wifi NetworkJS TelnetServer crypto dgram fs http neopixel net tls")],
+  missingStatics: { ...ESPRUINO.missingStatics, ESP32: words("getWakeupPin lightSleep") },
+  missingMethods: [...ESPRUINO.missingMethods, ...UTC_GETTERS],
 };
 
 /** What a board offers or, given a runtime, what all of its boards do. */

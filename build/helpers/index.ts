@@ -3,5 +3,6 @@
 export * from "tslib";
 export { __assign, __extends, __read, __rest, __spreadArray, __values, errorBase, nativeBase } from "./language.js";
 export * from "./collections.js";
+export * from "./dates.js";
 export * from "./methods.js";
 export * from "./statics.js";

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Runtime } from "../../sim/machine.js";
+import { UTC_GETTERS } from "../checks/platforms.js";
 import { ITERATOR_KEY } from "../helpers/language.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -61,6 +62,7 @@ const SUBSTITUTES: Record<Runtime, Substitutes> = {
       trimEnd: "trimEnd",
       trimStart: "trimStart",
       values: "values",
+      ...Object.fromEntries(UTC_GETTERS.map((name) => [name, name])),
     },
   },
 };

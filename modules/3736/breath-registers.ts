@@ -1,6 +1,6 @@
 // Getting auto breath's settings into the chip, in the order that it needs and no more often than that.
 
-import { receive, SILENT_BUS } from "../../boards/runtime.js";
+import { isSilent, receive } from "../../boards/runtime.js";
 import { trigger, writeBlock } from "../core/bus.js";
 import { byteOf } from "../features/settings.js";
 import type { Matrix } from "./features.js";
@@ -11,7 +11,7 @@ import { Configuration, Page, Register, Value } from "./registers.js";
 function startTimers(chip: Matrix, timers: ArrayLike<number>): void {
   const configuration = byteOf(chip, Register.Configuration);
   selectPage(chip, Page.Function);
-  if (SILENT_BUS) {
+  if (isSilent(chip._i2c)) {
     // `restore()` leaves running timers alone, so it would not make up for a byte lost without a word.
     writeBlock(chip, Register.BreathTimers & 0xff, timers);
     trigger(chip, Register.TimeUpdate & 0xff);

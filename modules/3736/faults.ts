@@ -1,4 +1,4 @@
-import { receive, SILENT_BUS } from "../../boards/runtime.js";
+import { isSilent, receive } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { writeBlock } from "../core/bus.js";
 import { Pending } from "../core/types.js";
@@ -23,7 +23,7 @@ export function detectFaults(leds: Leds, done: FaultCallback): void {
   /** None of these can be read back, so where a byte can be lost without a word, each goes twice. */
   function write(register: number, data: ArrayLike<number>): void {
     chip._write(chip, register, data);
-    if (SILENT_BUS) chip._write(chip, register, data);
+    if (isSilent(chip._i2c)) chip._write(chip, register, data);
   }
 
   function start(): void {

@@ -1,5 +1,6 @@
 import { readOptions } from "../../boards/check.js";
 import { after, watchFalling } from "../../boards/runtime.js";
+import { PinUse } from "../../boards/types.js";
 import type { Pin } from "../../boards/types.js";
 import type { Leds } from "../core/types.js";
 import { checkPin, report } from "../features/common.js";
@@ -116,7 +117,7 @@ export function watchInterrupts(
     }
   }
 
-  const unwatch = watchFalling(checkPin(chip, intb), read);
+  const unwatch = watchFalling(checkPin(chip, intb, PinUse.Watch), read);
   // Another reader of the status can let INTB rise before its fall is seen. It may also be low already.
   (chip._onUnread = readAfter.bind(0, 0))();
   return {

@@ -1,7 +1,7 @@
 // The chip is left on its PWM page after every access, so a frame needs no page select. If an access fails half way,
 // the chip counts as lost, and the next one starts from a page select.
 
-import { receive, SILENT_BUS } from "../../boards/runtime.js";
+import { isSilent, receive } from "../../boards/runtime.js";
 import { writeBlock } from "../core/bus.js";
 import { Bus } from "../core/types.js";
 import type { Device } from "../core/types.js";
@@ -17,7 +17,7 @@ const oneByte = [0];
 function step(leds: Device, register: number, value: number, lockIfLost: number): void {
   oneByte[0] = value;
   writeBlock(leds, register, oneByte);
-  if (SILENT_BUS) {
+  if (isSilent(leds._i2c)) {
     value = receive(leds, Register.CommandLock, 1)[0];
     if (value == lockIfLost || value == Bus.Nobody) throw "page not set";
   }

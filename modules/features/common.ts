@@ -1,7 +1,8 @@
 // The features that need to know nothing of the chip.
 
 import { checkNumber } from "../../boards/check.js";
-import { after, writePin } from "../../boards/runtime.js";
+import { after, checkPinUse, writePin } from "../../boards/runtime.js";
+import { PinUse } from "../../boards/types.js";
 import type { Pin } from "../../boards/types.js";
 import { restore } from "../core/bus.js";
 import { Pending } from "../core/types.js";
@@ -26,9 +27,10 @@ export function strapBits(name: string, strap: Strap): number {
 }
 
 /** @internal */
-export function checkPin(leds: Leds, pin: Pin): Pin {
+export function checkPin(leds: Leds, pin: Pin, use = PinUse.Drive): Pin {
   // Espruino's pins are numbers to `typeof`, but not strictly equal to any.
   checkNumber(leds._name, "pin", typeof pin == "number" ? +pin : pin, 0, HIGHEST_PIN);
+  checkPinUse(leds._name, "pin", pin, use);
   return pin;
 }
 

@@ -1,6 +1,6 @@
 // What a fault scan needs on every chip: the chip to itself for a moment, and everything put back afterwards.
 
-import { after, receive, SILENT_BUS } from "../../boards/runtime.js";
+import { after, isSilent, receive } from "../../boards/runtime.js";
 import { busFailed, restore } from "../core/bus.js";
 import { Pending } from "../core/types.js";
 import type { Device } from "../core/types.js";
@@ -47,8 +47,9 @@ export function flagged(bytes: Uint8Array, count: number, width: number): number
 /** @internal Reads registers. Where the register's number can be lost without a word, two reads must agree. */
 export function receiveChecked(leds: Device, register: number, length: number): Uint8Array {
   const bytes = receive(leds, register, length);
-  const text = SILENT_BUS && (bytes as unknown as number[]).join();
-  if (SILENT_BUS && text != (receive(leds, register, length) as unknown as number[]).join()) throw "reads differ";
+  const text = isSilent(leds._i2c) && (bytes as unknown as number[]).join();
+  if (isSilent(leds._i2c) && text != (receive(leds, register, length) as unknown as number[]).join())
+    throw "reads differ";
   return bytes;
 }
 

@@ -1,5 +1,5 @@
 import { refuse } from "../../boards/check.js";
-import { receive, SILENT_BUS } from "../../boards/runtime.js";
+import { isSilent, receive } from "../../boards/runtime.js";
 import type { Cells, NativeI2C } from "../../boards/types.js";
 import { trigger, writeBlock } from "../core/bus.js";
 import { open } from "../core/open.js";
@@ -24,7 +24,7 @@ export function defaultSettings(resolution: number): Chip["_settings"] {
 function reset(leds: Device): void {
   trigger(leds, Register.Reset);
   // Where no transfer ever fails, a missing chip shows only in reading as all ones.
-  if (SILENT_BUS && receive(leds, Register.Control, 1)[0] == Bus.Nobody) throw "reads as ffh";
+  if (isSilent(leds._i2c) && receive(leds, Register.Control, 1)[0] == Bus.Nobody) throw "reads as ffh";
 }
 
 function latch(leds: Device, end?: number): void {

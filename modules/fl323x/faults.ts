@@ -1,4 +1,4 @@
-import { receive, SILENT_BUS } from "../../boards/runtime.js";
+import { isSilent, receive } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { trigger, writeBlock } from "../core/bus.js";
 import { Pending } from "../core/types.js";
@@ -25,13 +25,16 @@ export function detectFaults(leds: Leds, done: FaultCallback): void {
   function verify(register: number, value: number): void {
     if (receive(chip, register, 1)[0] != value) throw "read back wrong";
   }
+  function confirm(register: number, value: number): void {
+    if (isSilent(chip._i2c)) verify(register, value);
+  }
   function fillRegisters(register: number, length: number): void {
     writeBlock(chip, register, (new Uint8Array(length) as unknown as Cells).fill(0xff));
-    verify(register + length - 1, 0xff);
+    confirm(register + length - 1, 0xff);
   }
   function setRegister(register: number, value: number): void {
     chip._write(chip, register, [value]);
-    verify(register, value);
+    confirm(register, value);
   }
   function wake(): void {
     setRegister(Register.Control, byteOf(chip, Register.Control) | Control.Awake);
@@ -56,7 +59,7 @@ export function detectFaults(leds: Leds, done: FaultCallback): void {
     fillRegisters(Register.Scaling, Size.ScalingBytes);
     fillRegisters(Register.FirstPwm, Size.PwmBytes);
     trigger(chip, Register.Update);
-    if (SILENT_BUS) trigger(chip, Register.Update);
+    if (isSilent(chip._i2c)) trigger(chip, Register.Update);
     detect(Detect.Open);
   }
   function readOpen(faults: Faults): void {

@@ -20,6 +20,8 @@ export interface Board {
   /** The time, for a program. One that reads it over and over is waiting for it to pass, and so it does. */
   readClock(): number;
   print(text: string): void;
+  /** Reports what would corrupt a real board, past any `catch` in the program. Returns the error, to be thrown too. */
+  fault(message: string): Error;
   /** Runs a callback from the event loop. Returns false if it threw, which the machine then reports. */
   dispatch(callback: (...args: BoardValue[]) => unknown, ...args: unknown[]): boolean;
 }

@@ -12,11 +12,13 @@ export function format(values: unknown[]): string {
 }
 
 /** Puts `Date` on the board's clock. */
-export function installDate({ realm }: Board, now: () => number): void {
+export function installDate({ realm, facts }: Board, now: () => number): void {
   const { Date } = realm.builtIns;
   Date.now = now;
   const construct = (_: unknown, args: unknown[]): BoardValue => Reflect.construct(Date, args.length ? args : [now()]);
-  realm.define({ Date: new Proxy(Date, { construct }) });
+  // On Espruino `Date(...)` is the same as `new Date(...)`.
+  const apply = (target: unknown, _: unknown, args: unknown[]): BoardValue => construct(target, args);
+  realm.define({ Date: new Proxy(Date, facts.runtime === "espruino" ? { construct, apply } : { construct }) });
 }
 
 /** Makes `Math.random` give the same numbers on every run. */

@@ -72,6 +72,11 @@ class StandInMachine implements Machine {
         this.unfinishedLine = lines.pop()!;
         this.output.push(...lines);
       },
+      fault: (message) => {
+        const error = this.realm.error(message);
+        this.uncaught ??= this.realm.report(error);
+        return error;
+      },
       dispatch: (callback, ...args) => this.dispatch(() => callback(...args)),
     });
   }

@@ -5,7 +5,7 @@ import { buildSource } from "../../build/index.js";
 import { minify } from "../../build/minify.js";
 import { ESPRUINO_FAULTS } from "./espruino-faults.js";
 import { randomProgram } from "./random-program.js";
-import { nodeOutput } from "./support.js";
+import { nodeOutput } from "../support/projects.js";
 
 const messages = (code, target) => checkBundle(code, target).map(({ message }) => message);
 
@@ -47,6 +47,10 @@ describe("the checks of built-ins", () => {
     ["espruino", "print(new Uint8Array(2).BYTES_PER_ELEMENT);", /no BYTES_PER_ELEMENT/],
     ["espruino", 'if (typeof E == "undefined") require("i2c");', /no module "i2c"/],
     ["espruino-pico", 'require("Wifi");', /no module "Wifi"/],
+    ["espruino-esp32", "new Date().getUTCHours();", /no method getUTCHours/],
+    ["espruino-esp32c3", "ESP32.lightSleep(1);", /no ESP32\.lightSleep/],
+    ["espruino", "Math.max.bind(0, 1)();", /bound arguments overruns/],
+    ["espruino", "print.bind.apply(print, [0, 1]);", /bound arguments overruns/],
     ["espruino", "var of = 1;", /cannot read the name of/],
     ["espruino", "/colou?r/.test();", /have no "\?"/],
     ["espruino", 'new RegExp("a{2}");', /have no counts/],
@@ -64,6 +68,7 @@ describe("the checks of built-ins", () => {
 
   it.each([
     ["kaluma", 'require("i2c"); new Uint8Array(2).copyWithin(0, millis()); /colou?r/.test(new Map());'],
+    ["espruino", "function own(a) { return a; } own.bind(0, 1)(); print.bind(0)(typeof own.bind);"],
     ["espruino-esp32", 'require("Wifi"); I2C2.setup({ sda: D21 }); /^[a?(|]+\\?(\\d*)$|x/gi.test(ESP32);'],
   ])("on %s pass %s", (target, code) => expect(messages(code, target)).toEqual([]));
 });

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { buildSource } from "../../build/index.js";
 import { createChip, simulate } from "../../sim/index.js";
 import { needProgram } from "../sim/tools.js";
-import { ROOT, execute, project } from "./support.js";
+import { ROOT, execute, project } from "../support/projects.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 

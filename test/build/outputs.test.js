@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { BOARDS } from "../../build/boards.js";
 import { shortenInternalNames } from "../../build/internal-names.js";
 import { createChip, simulate } from "../../sim/index.js";
-import { ROOT, project } from "./support.js";
+import { ROOT, project } from "../support/projects.js";
 
 const list = (folder) => readdirSync(join(ROOT, folder), { recursive: true });
 const read = (...path) => readFileSync(join(ROOT, ...path), "utf8");

@@ -8,7 +8,7 @@ import { hoisting } from "../../build/checks/hoisting.js";
 import { Tree } from "../../build/checks/tree.js";
 import { libraryEntries } from "../../build/library.js";
 import { createChip, simulate } from "../../sim/index.js";
-import { ROOT, execute, scratchFolder, writeFiles } from "./support.js";
+import { ROOT, execute, scratchFolder, writeFiles } from "../support/projects.js";
 
 /** Installing from git builds the package, and may have to download its tools first. */
 const INSTALL_MS = 600_000;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { buildSketch } from "../../build/index.js";
-import { project } from "./support.js";
+import { project } from "../support/projects.js";
 
 const OPENING = 'import { connect } from "is31fl/3237"; import { openI2C } from "is31fl/board";\n';
 

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { originalPlace } from "../../build/errors.js";
 import { buildSketch, buildSource, is31fl } from "../../build/index.js";
 import { createChip, simulate } from "../../sim/index.js";
-import { BREATHING, project } from "./support.js";
+import { BREATHING, project } from "../support/projects.js";
 
 const board = "espruino-pico";
 

@@ -5,9 +5,10 @@ import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { buildSketch, buildSource } from "../../build/index.js";
 import { minify } from "../../build/minify.js";
+import { simulate } from "../../sim/index.js";
 import { ESPRUINO_FAULTS } from "../build/espruino-faults.js";
 import { randomProgram } from "../build/random-program.js";
-import { ROOT, nodeOutput } from "../build/support.js";
+import { ROOT, nodeOutput } from "../support/projects.js";
 import { machines } from "../support/machines.js";
 
 const CORPUS = join(ROOT, "test/modules/user-code");
@@ -39,6 +40,12 @@ describe.each(machines)("a user's code on the $name", ({ board, runtime, real, c
     const { code } = await buildSketch(join(CORPUS, name), { board });
     expect(expected.length).toBeGreaterThan(0);
     expect(outputOf(code, RUN_MS)).toEqual(expected);
+  });
+
+  it.runIf(runtime === "espruino" && !real).each(["natives.js"])("does so for %s on an ESP32 too", async (name) => {
+    const machine = simulate({ board: "espruino-esp32" });
+    machine.run((await buildSketch(join(CORPUS, name), { board: "espruino-esp32" })).code);
+    expect(machine.output).toEqual(await expectedOutput(join(CORPUS, name)));
   });
 
   it("prints what Node does for random programs", async () => {

@@ -116,6 +116,27 @@ describe("simulate", () => {
     expect(simulate({ board }).evaluate(names)).toEqual([hasSecondPort, lastPin, "undefined"]);
   });
 
+  it.each(["Math.max.bind(0, 1, 7)", "I2C1.writeTo.bind(I2C1, 0x34)", "print.bind(0).bind(0, 1)"])(
+    "catches a call of %s, past the program's catch",
+    (bound) => {
+      const machine = simulate({ runtime: "espruino" });
+      machine.run(`var bound = ${bound}; print.bind(0)(function (a) { return a; }.bind(0, 1).bind(0, 2)());`);
+      expect(machine.output).toEqual(["1"]);
+      expect(() => machine.run("try { bound(); } catch (error) {}")).toThrow("bound arguments overruns");
+    },
+  );
+
+  it("has no repeated START, no watch on the flash's pins and no UTC getters on an ESP32", () => {
+    const machine = simulate({ board: "espruino-esp32", chips: [createChip("3237")] });
+    expect(() => machine.run("I2C1.setup({}); I2C1.readReg(0x34, 0, 1)")).toThrow("cannot make a repeated START");
+    expect(machine.evaluate("[typeof setWatch(print, 12), typeof setWatch(print, 13)]")).toEqual([
+      "undefined",
+      "number",
+    ]);
+    expect(machine.output).toEqual([expect.stringContaining("Unable to set watch")]);
+    expect(machine.evaluate("typeof new Date().getUTCHours")).toBe("undefined");
+  });
+
   it("places an error in a required module", () => {
     const source = 'exports.fail = function () { throw new Error("x"); };';
     const machine = simulate({ runtime: "espruino", modules: { failing: source } });

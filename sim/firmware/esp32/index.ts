@@ -111,7 +111,9 @@ class EmulatedEsp32 implements Esp32Machine {
       await this.powerUp();
       if (await this.waitFor(() => this.prompted, BOOT_LIMIT_MS)) return;
     }
-    throw new Error(`${this.options.image} did not start in ${BOOT_TRIES} tries. It last printed: ${this.output.at(-1)}`);
+    throw new Error(
+      `${this.options.image} did not start in ${BOOT_TRIES} tries. It last printed: ${this.output.at(-1)}`,
+    );
   }
 
   async close(): Promise<void> {

@@ -74,13 +74,18 @@ export function installGpio(board: Board): EventSource {
     else throw realm.error("Unknown pin mode");
   }
 
-  function setWatch(callback: unknown, given: unknown, settings: BoardValue): number {
+  function setWatch(callback: unknown, given: unknown, settings: BoardValue): number | undefined {
     const options = typeof settings === "object" ? { ...settings } : { repeat: settings };
     const edge = typeof options.edge === "string" ? EDGES[options.edge] : Math.sign(options.edge ?? 0);
     if (edge === undefined) {
       throw realm.error("'edge' in setWatch should be 1, -1, 0, 'rising', 'falling' or 'both'", "TypeError");
     }
     const pin = checkPin(given);
+    if (facts.unwatchable && pin >= facts.unwatchable[0] && pin <= facts.unwatchable[1]) {
+      return void board.print(
+        "WARNING: Unable to set watch. You may already have a watch on a pin with the same number\n",
+      );
+    }
     const watch = { callback: toCallback(board, callback), pin, edge, state: read(pin) === 1, queue: [] };
     watches.set(++lastId, { ...watch, repeat: Boolean(options.repeat), debounce: options.debounce || 0 });
     return lastId;

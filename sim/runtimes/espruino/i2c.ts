@@ -21,7 +21,7 @@ interface Port {
 }
 
 /** A hardware port. On a Pico a refused data byte goes unreported; on an ESP32 it throws as a refused address does. */
-function hardwarePort({ realm, bus, facts }: Board, port: number): Port {
+function hardwarePort({ realm, bus, facts, fault }: Board, port: number): Port {
   const isRp2 = facts.family === "rp2";
   const name = `I2C${port + 1}`;
   const refused = (caller: string): Error =>
@@ -33,6 +33,9 @@ function hardwarePort({ realm, bus, facts }: Board, port: number): Port {
     },
     write(address, bytes, stop) {
       const room = isRp2 ? Math.floor((RP2_TIMEOUT_MS * bus.bitrate) / 1000 / BYTE_PERIODS) : Infinity;
+      if (!isRp2 && !stop) {
+        throw fault("An ESP32 cannot make a repeated START: it clears the bus, and a chip may store that as FFh");
+      }
       const count = bus.write(address, bytes.slice(0, room), stop);
       if (count < 0 || (!isRp2 && count < bytes.length)) throw refused("jshI2CWrite");
       if (count === room) throw realm.error("jshI2CWrite: timeout");

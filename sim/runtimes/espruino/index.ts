@@ -1,6 +1,7 @@
 import type { Board, EventSource, StandIn } from "../board.js";
 import { format, seedRandom } from "../common.js";
 import type { BoardValue } from "../realm.js";
+import { catchBoundNatives } from "./bind.js";
 import { shapeBuiltIns } from "./built-ins.js";
 import { dialect } from "./dialect.js";
 import { installGpio } from "./gpio.js";
@@ -11,6 +12,8 @@ import { flatten, utilities } from "./utilities.js";
 
 const VERSION = "2v29";
 const UNSUPPORTED_GLOBALS = "analogRead analogWrite digitalPulse dump load reset save shiftOut trace Uint24Array";
+const UTC_GETTERS =
+  "getUTCDate getUTCDay getUTCFullYear getUTCHours getUTCMilliseconds getUTCMinutes getUTCMonth getUTCSeconds";
 const UNSUPPORTED_MODULES = ["Flash", "heatshrink", "Storage", "timer"];
 
 function installModules({ realm, modules }: Board): void {
@@ -44,10 +47,17 @@ function installModules({ realm, modules }: Board): void {
   });
 }
 
+/** The ESP32s have released firmware, which is older than any for a Pico. */
+function shapeEsp32({ realm }: Board): void {
+  realm.remove({ "Date.prototype": UTC_GETTERS });
+  realm.define({ ESP32: realm.object(realm.stubs("deepSleep enableBLE enableWifi getState reboot", "ESP32.")) });
+}
+
 function install(board: Board): EventSource[] {
   const { realm, facts } = board;
   const log = (...values: unknown[]): void => board.print(`${format(values)}\n`);
   shapeBuiltIns(realm);
+  if (facts.family === "esp32") shapeEsp32(board);
   seedRandom(board);
   installModules(board);
   installI2C(board);
@@ -65,8 +75,10 @@ function install(board: Board): EventSource[] {
       env: realm.object({ VERSION, BOARD: facts.id }),
     }),
   });
-  return [installGpio(board), installTimers(board)];
+  const sources = [installGpio(board), installTimers(board)];
+  catchBoundNatives(board);
+  return sources;
 }
 
-/** Espruino 2v29. */
+/** Espruino: 2v29 on the ESP32s, and commit c5ff787 on the Picos. */
 export const espruino: StandIn = { dialect, install };

@@ -11,7 +11,7 @@ const everyChip = (ohms) => [
   ["leds.sleep(); leds.set(0, 255); leds.show()", "leds.wake()"],
   "leds.restore()",
   "reset(leds)",
-  ["hardwareSleep(leds, 6); leds.set(0, 255); leds.show()", "hardwareWake(leds, 6)"],
+  ["hardwareSleep(leds, 13); leds.set(0, 255); leds.show()", "hardwareWake(leds, 13)"],
   `setMilliamps(leds, maxMilliamps(${ohms}) / 2, ${ohms})`,
   "setBrightness(leds, 100)",
   `limitPower(leds, 20, ${ohms})`,
@@ -58,7 +58,7 @@ const OPERATIONS = {
     "setPwmFrequency(leds, 1050)",
     "setInterrupts(leds, { short: true })",
     "readInterrupts(leds)",
-    "resetI2C(leds, 8)",
+    "resetI2C(leds, 15)",
     "readRegister(leds, 0x18, 0)",
     "writeRegister(leds, 0x00, 77, 1)",
     "writeRegister(leds, 0x0f, 1, 3)",
@@ -94,7 +94,7 @@ describe.each(faultyMachines)("on $name", (target) => {
     let rigged;
 
     it.each(operations)("recovers from a failure at any point of $call after $first", async ({ first, call }) => {
-      rigged ??= featureRig(target, model === "3736" ? "3736b" : model, { pins: { sdb: 6 } }).then((t) =>
+      rigged ??= featureRig(target, model === "3736" ? "3736b" : model, { pins: { sdb: 13 } }).then((t) =>
         Object.assign(ignoreLostReads(t, target), { peak: watchTotal(t.chip) }),
       );
       const t = await rigged;

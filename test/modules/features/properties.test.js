@@ -84,8 +84,8 @@ function operations({ model: name, count, ohms }) {
     call("leds.restore()", show),
     call("leds.sleep()", (m) => (m.awake = false)),
     { arbitrary: call("leds.wake()", (m) => (m.awake = true)), weight: 2 },
-    call("hardwareSleep(leds, 6)", (m) => (m.sdb = false)),
-    { arbitrary: call("hardwareWake(leds, 6)", (m) => (show(m), (m.sdb = true))), weight: 2 },
+    call("hardwareSleep(leds, 13)", (m) => (m.sdb = false)),
+    { arbitrary: call("hardwareWake(leds, 13)", (m) => (show(m), (m.sdb = true))), weight: 2 },
     call("reset(leds)", (m) => Object.assign(m, freshModel(count, m))),
     ...dimmers,
     ...dimmers,
@@ -114,7 +114,7 @@ function expectLight(chip, model, part) {
 
 describe.each(faultyMachines)("on $name", (target) => {
   it.each(PARTS)("the $model shows what a plain model does, whatever fails", { timeout: 300_000 }, async (part) => {
-    const t = await featureRig(target, part.model, { options: "{ gamma: 1 }", pins: { sdb: 6 } });
+    const t = await featureRig(target, part.model, { options: "{ gamma: 1 }", pins: { sdb: 13 } });
     const peak = watchTotal(ignoreLostReads(t, target).chip);
     t.run("var scanning = false, scanError; function scanned(error) { scanning = false; scanError = error; }");
 
@@ -159,7 +159,7 @@ describe.each(faultyMachines)("on $name", (target) => {
     fc.assert(
       fc.property(steps, (sequence) => {
         const model = freshModel(part.count);
-        t.run("leds = connect(i2c, { gamma: 1 }); hardwareWake(leds, 6)");
+        t.run("leds = connect(i2c, { gamma: 1 }); hardwareWake(leds, 13)");
         for (const [operation, planned, repeat] of sequence) step(model, operation, planned, repeat);
       }),
       { seed: SEED, numRuns: target.real ? 3 : 25, endOnFailure: target.real },

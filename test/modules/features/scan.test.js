@@ -110,12 +110,12 @@ describe.each(faultyMachines)("a fault scan on $name", (target) => {
     });
 
     it("says that it cannot run with SDB low", async () => {
-      const t = await start(`hardwareWake(leds, 6); ${PICTURE}`, { pins: { sdb: 6 } });
+      const t = await start(`hardwareWake(leds, 13); ${PICTURE}`, { pins: { sdb: 13 } });
       const before = t.chip.currents();
-      for (const source of [`hardwareSleep(leds, 6); ${SCAN}`, `${SCAN} hardwareSleep(leds, 6)`]) {
+      for (const source of [`hardwareSleep(leds, 13); ${SCAN}`, `${SCAN} hardwareSleep(leds, 13)`]) {
         t.run(source);
         expect(t.outcomes()[0][0]).toBe(`${owner}: a fault scan needs SDB high; call hardwareWake`);
-        t.run("hardwareWake(leds, 6)");
+        t.run("hardwareWake(leds, 13)");
         expect([t.chip.currents(), t.flashed()]).toEqual([before, false]);
       }
     });
