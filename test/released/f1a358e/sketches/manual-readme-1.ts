@@ -1,0 +1,5 @@
+import { connect } from "is31fl/3736";
+import { openI2C } from "is31fl/board";
+import { breathe } from "is31fl/breath";
+
+breathe(connect(openI2C()), { period: 1920, spread: 20 });
