@@ -10,7 +10,7 @@ function layer(folder, forbidden) {
 }
 
 export default ts.config(
-  { ignores: ["dist", "test/modules/user-code"] },
+  { ignores: ["dist", "test/build/user-code/programs"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },

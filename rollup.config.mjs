@@ -1,5 +1,5 @@
 import { readdirSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import typescript from "@rollup/plugin-typescript";
 import { BOARDS } from "./dist/host/build/boards.js";
 import { finish } from "./dist/host/build/finish.js";
@@ -16,10 +16,14 @@ const sourcesIn = (folder) =>
     .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"))
     .map((file) => join(folder, file));
 
-const entries = readdirSync("modules").filter((name) =>
-  sourcesIn("modules").includes(join("modules", name, "index.ts")),
+/** Each folder with an index is an entry, under the folder's own name. */
+const entryFolders = new Map(
+  sourcesIn("modules")
+    .filter((file) => basename(file) === "index.ts")
+    .map((file) => [basename(dirname(file)), dirname(file)]),
 );
-const compiledEntry = (name) => join(LIBRARY, "modules", name, "index.js");
+const entries = [...entryFolders.keys()];
+const compiledEntry = (name) => join(LIBRARY, entryFolders.get(name), "index.js");
 
 function onLog(level, log, report) {
   // A file of types or constant enums alone compiles to nothing.

@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     maxWorkers: availableParallelism(),
     include: ["test/**/*.test.js"],
-    exclude: ["test/firmware/**", "test/bench/**"],
+    exclude: ["**/*.firmware.test.js", "test/bench/**"],
     // Many tests build a sketch first, on a machine that may be busy with the others.
     testTimeout: 60_000,
     hookTimeout: 60_000,

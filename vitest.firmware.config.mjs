@@ -12,7 +12,7 @@ try {
 export default defineConfig({
   test: {
     maxWorkers: availableParallelism(),
-    include: ["test/{modules,runtimes,firmware}/**/*.test.js"],
+    include: ["test/{boards,modules,examples,sim/runtimes,build/user-code}/**/*.test.js", "test/**/*.firmware.test.js"],
     env: { IS31FL_MACHINES: "firmware" },
     // Every instruction of the runtime is emulated.
     testTimeout: 300_000,

@@ -1,4 +1,5 @@
 import { checkNumber, readOptions } from "./check.js";
+import { freeSda } from "./espruino/pins.js";
 import { checkPinUse } from "./espruino/usable-pins.js";
 import { Bitrate, PinUse } from "./types.js";
 import type { EspruinoI2C, I2COptions } from "./types.js";
@@ -32,6 +33,7 @@ export function openEspruino(
     // `setup` throws on a name that it does not know.
     delete settings.bus;
   }
+  freeSda(settings.sda!, settings.scl!);
   i2c.setup(settings);
   return i2c;
 }

@@ -1,4 +1,5 @@
 import { checkNumber, readOptions } from "./check.js";
+import { freeSda } from "./kaluma/pins.js";
 import { Bitrate } from "./types.js";
 import type { I2COptions, KalumaI2C } from "./types.js";
 
@@ -7,6 +8,17 @@ declare const board: { i2c(bus: number, options: object): KalumaI2C };
 
 /** Kaluma refuses to open a bus twice, so the same request gets the same object. */
 const opened: Record<string, KalumaI2C> = {};
+
+/** Kaluma has one error for a bus that is open and for pins that do not suit it. 1.3 returns it. */
+function open(bus: number, settings: object): KalumaI2C {
+  try {
+    const i2c = board.i2c(bus, settings);
+    if (!(i2c instanceof Error)) return i2c;
+  } catch {
+    // Its words would not help.
+  }
+  throw Error("openI2C: wrong pins for bus " + bus + ", or it is open already; if so, pass that bus to connect");
+}
 
 /** Opens an I2C bus. Bus 0 has SDA on GP4 and SCL on GP5 unless told otherwise; bus 1 has GP2 and GP3. */
 export function openI2C(given?: I2COptions): KalumaI2C {
@@ -22,9 +34,9 @@ export function openI2C(given?: I2COptions): KalumaI2C {
     settings.baudrate = checkNumber("openI2C", "bitrate", options.bitrate, Bitrate.Slowest, Bitrate.Fastest);
   }
   const request = "" + [bus, settings.sda, settings.scl, settings.baudrate];
-  const i2c = opened[request] || board.i2c(bus, settings);
-  // Kaluma 1.3 returns its errors.
-  if (i2c instanceof Error) throw i2c;
-  opened[request] = i2c;
-  return i2c;
+  if (!opened[request]) {
+    freeSda(settings.sda, settings.scl);
+    opened[request] = open(bus, settings);
+  }
+  return opened[request];
 }

@@ -1,7 +1,8 @@
 /** An I2C bus opened with Kaluma's `i2c` module. */
 export interface KalumaI2C {
-  write(data: Uint8Array, address: number): number;
-  memRead(length: number, address: number, register: number): Uint8Array;
+  readonly baudrate?: number;
+  write(data: Uint8Array, address: number, timeout?: number): number;
+  memRead(length: number, address: number, register: number, registerBits?: number, timeout?: number): Uint8Array;
 }
 
 /** One of Espruino's `I2C1`, `I2C2` or `new I2C()`, after `setup`. */
@@ -26,17 +27,27 @@ export interface I2COptions {
   bitrate?: number;
 }
 
-/** @internal A typed array of whole numbers, with the methods that both runtimes add to ES5's. */
+/** @internal Any typed array. */
 export interface Cells extends ArrayLike<number> {
   [index: number]: number;
   readonly buffer: ArrayBufferLike;
-  readonly constructor: new (length: number) => Cells;
   fill(value: number, start?: number, end?: number): Cells;
   indexOf(value: number, start?: number): number;
+  join(): string;
   set(source: ArrayLike<number>, offset?: number): void;
   subarray(start?: number, end?: number): Cells;
   /** Kaluma only. */
   copyWithin(target: number, start: number, end?: number): Cells;
+}
+
+/** @internal */
+export type CellsConstructor = new (length: number) => Cells;
+
+/** @internal A wait for one call. */
+export interface Timer {
+  _cancel(): void;
+  /** Starts it afresh if the sketch has cleared it, as Espruino's `clearInterval()` does to every timer. */
+  _revive(): void;
 }
 
 /**
@@ -54,11 +65,30 @@ export interface NativeGraphics {
   [method: string]: any;
 }
 
+/** @internal The default font's measures, in pixels. */
+export interface Font {
+  /** From one character to the next. */
+  _advance: number;
+  /** Of a capital, and of a small letter such as e. */
+  _height: number;
+  _smallHeight: number;
+}
+
+/** @internal A graphics context in colour. */
+export interface ColorCanvas {
+  _graphics: NativeGraphics;
+  /** The names of its methods that take one colour. */
+  _colorSetters: string[];
+  /** Its own number for red, green and blue levels. */
+  _pack(levels: number[]): number;
+  /** The red, green and blue levels of each pixel, row by row. */
+  _levels(): Uint8Array;
+}
+
 /** @internal A graphics context, and the few things that the runtimes do differently with one. */
 export interface Canvas {
   _graphics: NativeGraphics;
-  /** The height of the default font. */
-  _textHeight: number;
+  _font: Font;
   /** The level of each pixel, row by row. */
   _levels(): Uint8Array;
   _textWidth(text: string): number;
@@ -76,6 +106,12 @@ export interface Target {
 export const enum Key {
   /** The bits of a negative paint key, once inverted, that hold an offset into a table. The rest only make it differ. */
   OffsetMask = 0x1fff,
+}
+
+/** @internal */
+export const enum Wire {
+  /** Eight bits and the acknowledgement. */
+  ClocksPerByte = 9,
 }
 
 /** @internal */

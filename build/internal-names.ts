@@ -1,9 +1,14 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { type AnyNode, type Identifier, parse } from "acorn";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { children } from "./checks/tree.js";
+import { LIBRARY } from "./library.js";
+import { memoise } from "./memo.js";
 
 const INTERNAL = /^_[A-Za-z]/;
+const LIST_FILE = "internal-names.json";
 const IN_EVERY_SKETCH = /^(boards|modules\/(core|breath))\//;
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
@@ -19,6 +24,12 @@ function propertyNames(node: AnyNode): Identifier[] {
 
 function findProperties(code: string): Identifier[] {
   return propertyNames(parse(code, { ecmaVersion: "latest", sourceType: "module" }));
+}
+
+function rename(code: string, properties: Identifier[], names: Map<string, string>): string {
+  const editor = new MagicString(code);
+  for (const { name, start, end } of properties) if (names.has(name)) editor.overwrite(start, end, names.get(name)!);
+  return editor.toString();
 }
 
 /** Gives the shortest names to the favoured and then to the most used, avoiding every public property. */
@@ -43,13 +54,17 @@ export function shortenInternalNames(): Plugin {
         properties.flat().map(({ name }) => name),
         new Set(favoured.map(({ name }) => name)),
       );
-      chunks.forEach((chunk, index) => {
-        const editor = new MagicString(chunk.code);
-        for (const { name, start, end } of properties[index]) {
-          if (shortNames.has(name)) editor.overwrite(start, end, shortNames.get(name)!);
-        }
-        chunk.code = editor.toString();
-      });
+      chunks.forEach((chunk, index) => (chunk.code = rename(chunk.code, properties[index], shortNames)));
+      this.emitFile({ type: "asset", fileName: LIST_FILE, source: JSON.stringify([...shortNames.values()]) });
     },
   };
 }
+
+/** Opens the name of an internal property while a sketch is built, which sets it apart from the user's of that name. */
+export const INTERNAL_MARK = "is31fl$";
+
+/** Marks the internal properties in one of the library's compiled files. */
+export const markInternalNames = memoise((code: string): string => {
+  const names: string[] = JSON.parse(readFileSync(join(LIBRARY, LIST_FILE), "utf8"));
+  return rename(code, findProperties(code), new Map(names.map((name) => [name, INTERNAL_MARK + name])));
+}, 512);

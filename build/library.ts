@@ -28,8 +28,11 @@ export const LIBRARY = join(PACKAGE_ROOT, "dist", "lib");
 export function libraryEntries(): Map<string, string> {
   const modules = join(LIBRARY, "modules");
   if (!existsSync(modules)) throw new UserError(`is31fl is not built yet. Run "npm run build" in ${PACKAGE_ROOT}.`);
-  const entries = readdirSync(modules)
-    .map((name): [string, string] => [`is31fl/${name}`, join(modules, name, "index.js")])
+  // An entry is a folder with an index, whether among the chips or not.
+  const entries = [modules, join(modules, "chips")]
+    .flatMap((folder) =>
+      readdirSync(folder).map((name): [string, string] => [`is31fl/${name}`, join(folder, name, "index.js")]),
+    )
     .filter(([, file]) => existsSync(file));
   return new Map([...entries, ["is31fl/board", join(LIBRARY, "boards", "board.js")]]);
 }

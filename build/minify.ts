@@ -8,7 +8,9 @@ import type { Rule } from "./checks/finding.js";
 import { hoisting } from "./checks/hoisting.js";
 import { REPAIRABLE_RULES, STATEMENT_RULES } from "./checks/index.js";
 import { Tree, contains } from "./checks/tree.js";
+import { INTERNAL_MARK } from "./internal-names.js";
 import { memoise } from "./memo.js";
+import { pruneInternals } from "./prune.js";
 import { startUpFunctions } from "./start-up.js";
 
 /** Far more than any program needs: a repair that does not remove its finding ends in an error, not a hang. */
@@ -36,9 +38,46 @@ const TERSER_OPTIONS: MinifyOptions = {
   format: { ascii_only: true, comments: false, wrap_func_args: false, inline_script: false },
 };
 
+const DEAD_CODE_ONLY: MinifyOptions = {
+  compress: {
+    defaults: false,
+    booleans: true,
+    conditionals: true,
+    dead_code: true,
+    evaluate: true,
+    side_effects: true,
+    unused: true,
+  },
+  mangle: false,
+  format: { preserve_annotations: true },
+};
+
+/** The marked properties that are left get the shortest names that the sketch does not use. */
+const RENAMING_MARKED: MinifyOptions = {
+  mangle: {
+    reserved: ESPRUINO_KEYWORDS,
+    properties: {
+      regex: new RegExp(`^${INTERNAL_MARK.replace("$", "\\$")}`),
+      builtins: true,
+      reserved: ESPRUINO_KEYWORDS,
+    },
+  },
+};
+
 function edited({ maps }: Draft, editor: MagicString): Draft {
   const map = editor.generateDecodedMap({ hires: "boundary", source: "draft" }) as SourceMapInput;
   return { code: editor.toString(), maps: [map, ...maps] };
+}
+
+function shrunk({ code, maps }: Draft, options: MinifyOptions): Draft {
+  const small = minify_sync(code, structuredClone({ ...TERSER_OPTIONS, ...options }));
+  return { code: small.code!, maps: [small.map as SourceMapInput, ...maps] };
+}
+
+/** Removes the marked properties that the sketch has no use for, and the code that only they led to. */
+function prune(draft: Draft): Draft {
+  for (let editor; (editor = pruneInternals(draft.code));) draft = shrunk(edited(draft, editor), DEAD_CODE_ONLY);
+  return draft;
 }
 
 /** Makes the repairs of the first rule that finds any, leaving those that overlap for another round. */
@@ -99,10 +138,11 @@ function enclose(draft: Draft): Draft {
 export const minify = memoise(
   (code: string, runtime: Runtime, kind: "sketch" | "module"): { code: string; map: string } => {
     let draft: Draft = { code, maps: [] };
+    const isMarked = code.includes(INTERNAL_MARK);
     if (runtime === "espruino") draft = repair(draft, STATEMENT_RULES);
+    if (isMarked) draft = prune(shrunk(draft, DEAD_CODE_ONLY));
     if (kind === "sketch") draft = keepCalls(draft);
-    const small = minify_sync(draft.code, structuredClone(TERSER_OPTIONS));
-    draft = { code: small.code!, maps: [small.map as SourceMapInput, ...draft.maps] };
+    draft = shrunk(draft, isMarked ? RENAMING_MARKED : {});
     if (kind === "sketch") draft = enclose(draft);
     if (runtime === "espruino") draft = repair(draft, REPAIRABLE_RULES);
     return { code: draft.code, map: remapping(draft.maps, () => null).toString() };

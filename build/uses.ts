@@ -3,23 +3,80 @@
 // keeps everything.
 
 import { join } from "node:path";
-import type { AnyNode, CallExpression, Program } from "acorn";
+import type { AnyNode, CallExpression, Identifier, Program } from "acorn";
 import { ancestor } from "acorn-walk";
 import type { Plugin, PluginContext } from "rollup";
+import { isFunction, isLoop } from "./checks/tree.js";
+import { INTERNAL_MARK, markInternalNames } from "./internal-names.js";
 import { LIBRARY, isLibraryFile } from "./library.js";
 
 const FLAGS_FILE = join(LIBRARY, "modules", "core", "uses.js");
 
-/** Stands for every method, or every option. */
-const ANY_METHOD = "any method";
-const ANY_OPTION = "any option";
-const SHARED_OPTIONS = ["first", "count", "onDone", "onError"];
-const OPTION_FLAGS = ["address", "gamma", "spread", "repeat", "hold", "rest", ...SHARED_OPTIONS];
-const HANDLE_FLAG = "pause";
-const EVERYTHING = [ANY_METHOD, ANY_OPTION, HANDLE_FLAG];
+const METHODS = ["get", "set", "fill", "write", "setPwm", "sleep", "wake", "restore"];
 
-/** The entries whose functions return an animation's handle. */
+/** Not a flag: a `leds` goes where it cannot be followed, and so perhaps to a prebuilt module. */
+const ESCAPES = "escapes";
+
+/** The flags that each method needs besides its own. Pixels' `channels` is a `leds` that is not followed. */
+const FLAGS_OF_MEMBERS: Record<string, string[]> = {
+  get: ["levels"],
+  setPixel: ["set"],
+  channels: [...METHODS, "levels", ESCAPES],
+};
+const EVERY_METHOD = FLAGS_OF_MEMBERS.channels;
+
+/** The flag behind each option, for the functions whose second argument is read. */
+const FLAGS_OF_OPTIONS: Record<string, Record<string, string>> = {
+  connect: { address: "address", gamma: "gamma", onError: "recovery" },
+  breathe: {
+    spread: "spread",
+    repeat: "repeat",
+    first: "range",
+    count: "range",
+    onDone: "callbacks",
+    onError: "callbacks",
+  },
+};
+
+/** The flags that a function needs, however it is called. */
+const FLAGS_OF_FUNCTIONS: Record<string, string[]> = {
+  fade: ["levels"],
+  fadeColor: ["levels"],
+  animate: ["handle"],
+  sequence: ["handle", "rivals"],
+  autoBreathe: ["rivals"],
+  setBreathMode: ["rivals"],
+  setBrightness: ["dimmer"],
+  limitPower: ["dimmer"],
+  graphics: ["write", "pixelLayouts"],
+  matrix: ["pixelLayouts"],
+  reversed: ["pixelLayouts"],
+  select: ["pixelLayouts"],
+  strip: ["pixelLayouts"],
+};
+
+/** The functions that return a `leds` or pixels. */
+const MAKERS = ["connect", "matrix", "reversed", "rgb", "select", "strip", "tint"];
+
+/** The entries whose other functions return an animation's handle, and those of their functions that do not. */
 const ANIMATING_ENTRIES = /[\\/](breath|effects|rgb|graphics)[\\/]index\.js$/;
+const NOT_ANIMATIONS = [...MAKERS, "setFrameRate", "graphics", "hsv"];
+
+/** Not a flag: a call that starts one animation. A second such call makes rivals. */
+const ANIMATES_ONCE = "animates once";
+
+/** Stands for every flag. */
+const EVERYTHING = "everything";
+
+/** One of the library's functions, as a module has imported it. */
+interface Import {
+  name: string;
+  animates: boolean;
+}
+
+function own<Value>(table: Record<string, Value>, name: string): Value | undefined {
+  return Object.hasOwn(table, name) ? table[name] : undefined;
+}
 
 /** A node's ancestors, outermost first, and then the node. */
 type Path = AnyNode[];
@@ -46,27 +103,51 @@ function callAt(path: Path): CallExpression | undefined {
   return parent.type === "CallExpression" && parent.callee === path.at(-1) ? parent : undefined;
 }
 
-function optionsOf(call: CallExpression | undefined): string[] {
+function runsOnce(path: Path): boolean {
+  return !path.some((node) => isFunction(node) || isLoop(node));
+}
+
+/** The flags behind the options of a call. Where there is no call to read, that is all of them. */
+function flagsOfOptions({ name, animates }: Import, call: CallExpression | undefined): string[] {
+  const flags = own(FLAGS_OF_OPTIONS, name);
+  if (!flags) return animates ? ["range", "callbacks"] : [];
   const options = call?.arguments[1];
   if (call && !options) return [];
-  if (options?.type !== "ObjectExpression") return [ANY_OPTION];
-  return options.properties.map((property) => {
-    if (property.type !== "Property" || property.computed) return ANY_OPTION;
-    return property.key.type === "Identifier" ? property.key.name : ANY_OPTION;
+  if (options?.type !== "ObjectExpression") return Object.values(flags);
+  return options.properties.flatMap((property) => {
+    const isPlain = property.type === "Property" && !property.computed && property.key.type === "Identifier";
+    return isPlain ? (own(flags, (property.key as Identifier).name) ?? []) : Object.values(flags);
   });
+}
+
+/** The flags for a function whose calls cannot be seen. */
+function flagsOfAnyUse(imported: Import): string[] {
+  return [
+    ...(own(FLAGS_OF_FUNCTIONS, imported.name) ?? []),
+    ...flagsOfOptions(imported, undefined),
+    ...(MAKERS.includes(imported.name) ? EVERY_METHOD : []),
+    ...(imported.animates ? ["handle", "rivals"] : []),
+  ];
 }
 
 /** What one module uses. `libraryFiles` has the file for each of its imports that leads to the library. */
 function usesOf(program: Program, libraryFiles: Map<unknown, string>): string[] {
   const mentions = mentionsIn(program);
-  const imports = new Map<string, { name: string; animates: boolean }>();
+  const imports = new Map<string, Import>();
+  const passedOn: Import[] = [];
   for (const node of program.body) {
     const file = "source" in node && libraryFiles.get(node.source?.value);
     if (!file) continue;
-    if (node.type !== "ImportDeclaration") return EVERYTHING;
+    if (!("specifiers" in node)) return [EVERYTHING];
     for (const item of node.specifiers) {
-      if (item.type !== "ImportSpecifier" || item.imported.type !== "Identifier") return EVERYTHING;
-      imports.set(item.local.name, { name: item.imported.name, animates: ANIMATING_ENTRIES.test(file) });
+      const original = item.type === "ImportSpecifier" ? item.imported : item.type === "ExportSpecifier" && item.local;
+      if (!original || original.type !== "Identifier") return [EVERYTHING];
+      const imported = {
+        name: original.name,
+        animates: ANIMATING_ENTRIES.test(file) && !NOT_ANIMATIONS.includes(original.name),
+      };
+      if (item.type === "ImportSpecifier") imports.set(item.local.name, imported);
+      else passedOn.push(imported);
     }
   }
 
@@ -74,12 +155,12 @@ function usesOf(program: Program, libraryFiles: Map<unknown, string>): string[] 
   ancestor(program, { Pattern: (node) => void (node.type === "Identifier" && declared.add(node.name)) });
   const followed = new Set<string>();
 
-  /** The methods reached through the expression at `path`, whose value is a `leds`. */
+  /** The flags of the methods reached through the expression at `path`, whose value is a `leds`. */
   function methodsOf(path: Path): string[] {
     const [parent, node] = path.slice(-2);
     if (parent.type === "ExpressionStatement") return [];
     if (parent.type === "MemberExpression" && !parent.computed && parent.property.type === "Identifier") {
-      return [parent.property.name];
+      return [parent.property.name, ...(own(FLAGS_OF_MEMBERS, parent.property.name) ?? [])];
     }
     if (parent.type === "VariableDeclarator" && parent.id.type === "Identifier" && !mentions.has("eval")) {
       if (followed.has(parent.id.name)) return [];
@@ -89,23 +170,33 @@ function usesOf(program: Program, libraryFiles: Map<unknown, string>): string[] 
     if (parent.type === "CallExpression" && parent.arguments[0] === node && parent.callee.type === "Identifier") {
       if (imports.has(parent.callee.name) && !declared.has(parent.callee.name)) return [];
     }
-    return [ANY_METHOD];
+    return EVERY_METHOD;
   }
 
-  return [...imports].flatMap(([local, { name, animates }]) =>
-    (mentions.get(local) ?? []).flatMap((path) => {
-      if (name === "connect")
-        return [...optionsOf(callAt(path)), ...(callAt(path) ? methodsOf(path.slice(0, -1)) : [ANY_METHOD])];
-      const keepsHandle = animates && !(callAt(path) && path.at(-3)!.type === "ExpressionStatement");
-      const unread = animates && name !== "setFrameRate" ? SHARED_OPTIONS : [];
-      return [...(name === "breathe" ? optionsOf(callAt(path)) : unread), ...(keepsHandle ? [HANDLE_FLAG] : [])];
-    }),
-  );
+  function flagsOfMention(imported: Import, path: Path): string[] {
+    const call = callAt(path);
+    if (!call) return flagsOfAnyUse(imported);
+    const keepsHandle = imported.animates && path.at(-3)!.type !== "ExpressionStatement";
+    return [
+      ...(own(FLAGS_OF_FUNCTIONS, imported.name) ?? []),
+      ...flagsOfOptions(imported, call),
+      ...(MAKERS.includes(imported.name) ? methodsOf(path.slice(0, -1)) : []),
+      ...(keepsHandle ? ["handle"] : []),
+      ...(imported.animates ? [runsOnce(path) ? ANIMATES_ONCE : "rivals"] : []),
+    ];
+  }
+
+  return [
+    ...passedOn.flatMap(flagsOfAnyUse),
+    ...[...imports].flatMap(([local, imported]) =>
+      (mentions.get(local) ?? []).flatMap((path) => flagsOfMention(imported, path)),
+    ),
+  ];
 }
 
 /** What all of the sketch's own modules use. */
 async function usesOfSketch(context: PluginContext): Promise<Set<string>> {
-  const used = new Set<string>();
+  const used: string[] = [];
   const modules = new Set([...context.getModuleIds()].filter((id) => context.getModuleInfo(id)?.isEntry));
   for (const id of modules) {
     const { code, importedIdResolutions } = await context.load({ id, resolveDependencies: true });
@@ -116,23 +207,27 @@ async function usesOfSketch(context: PluginContext): Promise<Set<string>> {
       const file = source ? (await context.resolve(String(source), id))?.id : undefined;
       if (file && isLibraryFile(file)) libraryFiles.set(source, file);
     }
-    usesOf(program, libraryFiles).forEach((name) => used.add(name));
+    used.push(...usesOf(program, libraryFiles));
     for (const other of importedIdResolutions) if (!other.external && !isLibraryFile(other.id)) modules.add(other.id);
   }
-  return used;
+  if (used.includes(ESCAPES) || used.indexOf(ANIMATES_ONCE) < used.lastIndexOf(ANIMATES_ONCE)) used.push("rivals");
+  return new Set(used);
 }
 
 /** The Rollup plugin that leaves out the methods of `leds`, and the code behind options, that a sketch never uses. */
 export function shakeUnused(): Plugin {
+  let used = new Set([EVERYTHING]);
+  const isUsed = (name: string): boolean => used.has(name) || used.has(EVERYTHING);
   return {
     name: "is31fl:uses",
     shouldTransformCachedModule: ({ id }) => id === FLAGS_FILE || null,
     async transform(code, id) {
-      if (id !== FLAGS_FILE) return null;
-      const used = await usesOfSketch(this);
-      const isUsed = (name: string): boolean =>
-        used.has(name) || (name !== HANDLE_FLAG && used.has(OPTION_FLAGS.includes(name) ? ANY_OPTION : ANY_METHOD));
+      if (id !== FLAGS_FILE) return isLibraryFile(id) ? { code: markInternalNames(code), map: null } : null;
+      used = await usesOfSketch(this);
       return { code: code.replace(/var (\w+) = true/g, (_, name) => `var ${name} = ${isUsed(name)}`), map: null };
     },
+    // The minifier prunes and renames what is still marked. A prebuilt module would need it as it is.
+    renderChunk: (code, { exports }) =>
+      isUsed(ESCAPES) || exports.length > 0 ? { code: code.replaceAll(INTERNAL_MARK, ""), map: null } : null,
   };
 }

@@ -29,6 +29,9 @@ export class Bus {
   readonly #transactions = new Listeners<[Transaction]>();
   /** Keyed by the value that `#started` will have. */
   readonly #faults = new Map<number, Fault>();
+  readonly #holds = new Listeners<[]>();
+  /** How many clocks on SCL would free the bus: 0 if it is free. */
+  #clocksToFree = 0;
   #started = 0;
   #open: { transaction: Transaction; chip: Chip | undefined; fault: Fault | undefined } | undefined;
   #totals = { transactions: 0, bytes: 0, wireTime: 0 };
@@ -85,7 +88,7 @@ export class Bus {
     this.#faults.delete(this.#started);
     const chip = this.#chipAt(address) ?? this.#discoverChip(address);
     const transaction = new Transaction(this.clock.now, this.bitrate, address, reading, chip);
-    if (fault !== "address" && chip?.start(reading)) transaction.acknowledged = 0;
+    if (fault !== "address" && !this.hung && chip?.start(reading)) transaction.acknowledged = 0;
     this.#open = { transaction, chip, fault };
     if (this.log.push(transaction) >= 2 * LOG_LENGTH) this.log.splice(0, LOG_LENGTH);
     return !transaction.failed;
@@ -141,6 +144,40 @@ export class Bus {
     checkOptions("failTransaction", options, ["byte"]);
     const fault = options.byte === undefined ? "address" : checkInteger("byte", options.byte, 0);
     this.#faults.set(this.#started + checkInteger("The transaction to fail", nth, 1), fault);
+  }
+
+  /** Whether SDA is held low. A transfer then blocks the board until its runtime gives up. */
+  get hung(): boolean {
+    return this.#clocksToFree > 0;
+  }
+
+  /** Holds SDA low until `release`; or, like a chip cut off in mid-byte, until SCL has been pulsed `clocks` times. */
+  hang(options: { clocks?: number } = {}): void {
+    checkOptions("hang", options, ["clocks"]);
+    this.#clocksToFree = options.clocks === undefined ? Infinity : checkInteger("clocks", options.clocks, 1);
+    this.#holds.emit();
+  }
+
+  release(): void {
+    this.#clocksToFree = 0;
+    this.#holds.emit();
+  }
+
+  /** @internal The board has pulsed SCL by hand. */
+  pulseScl(): void {
+    if (this.hung && --this.#clocksToFree === 0) this.release();
+  }
+
+  /** @internal Calls `listener` whenever `hung` may have changed. */
+  onHold(listener: () => void): () => void {
+    return this.#holds.add(listener);
+  }
+
+  /** @internal Logs a transfer that meets a hung bus, and spends the time for which the runtime waits. */
+  timeOut(address: number, reading: boolean, milliseconds: number): void {
+    this.start(address, reading);
+    this.stop();
+    this.clock.spend(milliseconds);
   }
 
   /** Calls off the failures that have not yet happened. */

@@ -12,6 +12,9 @@ export interface PinWiring {
   sdb?: number;
   iicrst?: number;
   intb?: number;
+  /** The bus's own two lines. They matter only to a program that frees a hung bus by hand, as `openI2C` does. */
+  sda?: number;
+  scl?: number;
 }
 
 /** What every kind of machine takes. */

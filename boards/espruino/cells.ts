@@ -24,21 +24,38 @@ const MIDDLE = 127.4142136;
  * The levels as bytes, if that changes none of them, found out by native calls alone. Wrapping a number, dropping its
  * fraction or taking a string's character each change its distance from the middle. Most other things throw.
  */
-function asBytes(levels: ArrayLike<number>): Uint8Array | false | undefined {
+export function asBytes(levels: ArrayLike<number>): ArrayLike<number> | undefined {
   "ram";
+  if (levels instanceof Uint8Array) return levels;
   try {
     const bytes = E.toUint8Array(levels);
-    return typeof levels == "object" && E.variance(levels, MIDDLE) == E.variance(bytes, MIDDLE) && bytes;
+    if (typeof levels == "object" && E.variance(levels, MIDDLE) == E.variance(bytes, MIDDLE)) return bytes;
   } catch {
     // The caller goes on to find the level at fault, and names it.
   }
 }
 
-export function mapLevels(levels: ArrayLike<number>, cells: Cells, first: number, table: Cells): boolean {
+export function storeLevels(
+  levels: ArrayLike<number>,
+  first: number,
+  record: Cells,
+  cells: Cells,
+  table: Cells,
+): boolean {
   "ram";
-  if (!(levels instanceof Uint8Array || (levels = asBytes(levels) as Uint8Array))) return false;
-  E.mapInPlace(levels, first ? cells.subarray(first) : cells, table);
+  const bytes = asBytes(levels);
+  if (!bytes) return false;
+  E.mapInPlace(bytes, first ? cells.subarray(first) : cells, table);
+  E.mapInPlace(bytes, first ? record.subarray(first) : record);
   return true;
+}
+
+export function copyPart(from: Cells, to: Cells, first: number, end: number): void {
+  E.mapInPlace(from.subarray(first, end), first ? to.subarray(first) : to);
+}
+
+export function isFilledWith(cells: Cells, value: number): boolean {
+  return !E.variance(cells, value);
 }
 
 export function gather(indices: Cells, cells: Cells, table: Cells, shift: number): void {

@@ -1,6 +1,8 @@
 import type { Cells, EspruinoI2C, NativeI2C, Target } from "../types.js";
 
 declare const ESP32: unknown;
+declare const E: { on(event: string, listener: () => void): void };
+declare function setTimeout<Value>(callback: (value: Value) => void, milliseconds: number, value: Value): number;
 declare const global: { I2C1: NativeI2C; I2C2?: NativeI2C };
 
 export const I2C_METHOD = "writeTo";
@@ -40,4 +42,19 @@ export function receive(target: Target, register: number, length: number): Uint8
   const i2c = target._i2c as EspruinoI2C;
   i2c.writeTo({ address: target._address, stop: onEsp32() }, register);
   return i2c.readFrom(target._address, length);
+}
+
+/**
+ * Has `callback` called when the board carries on from `save()`: a timer that is set as the state is stored is stored
+ * with it. The chip is kept on the bus under its address, so connecting again replaces it.
+ */
+export function onResume<Chip extends Target>(target: Chip, callback: (target: Chip) => void): void {
+  const chips = target._i2c as NativeI2C & Record<number, Chip>;
+  const address = target._address;
+  if (!chips[address]) {
+    E.on("kill", function () {
+      setTimeout(callback, 0, chips[address]);
+    });
+  }
+  chips[address] = target;
 }

@@ -1,5 +1,6 @@
 // Moving many cells at once. Nothing here allocates once it is set up.
 
+import { cellsLike } from "../cells.js";
 import { Key } from "../types.js";
 import type { Cells } from "../types.js";
 
@@ -12,26 +13,49 @@ export const WAVE_SAMPLES = 1400;
 /** Whether `gather` runs no JavaScript for each cell. */
 export const NATIVE_GATHER = false;
 
+/** Returns the levels if they are all whole numbers from 0 to 255. */
+export function asBytes(levels: ArrayLike<number>): ArrayLike<number> | undefined {
+  if (levels instanceof Uint8Array) return levels;
+  for (let i = levels.length; i--;) if (levels[i] !== (levels[i] & 255)) return;
+  return levels;
+}
+
 /**
- * Sets `cells[first + i]` to `table[levels[i]]` for every level, if they are all whole numbers from 0 to 255.
- * If not, it returns false with the cells as they were.
+ * Copies `levels` into `record` from `first` on, and puts `table[level]` for each into `cells`. If any is no whole number
+ * from 0 to 255, it changes nothing and returns false.
  */
-export function mapLevels(
+export function storeLevels(
   levels: ArrayLike<number>,
-  cells: Cells & { _before?: Cells },
   first: number,
+  record: Cells,
+  cells: Cells & { _before?: Cells },
   table: Cells,
 ): boolean {
   let i = levels.length;
-  let level;
   if (levels instanceof Uint8Array) while (i--) cells[first + i] = table[levels[i]];
   else {
     // Checking in a pass of its own would cost ten times what this copy does.
-    (cells._before = cells._before || new cells.constructor(cells.length)).set(cells);
-    while (i-- && (level = levels[i]) === (level & 255)) cells[first + i] = table[level];
-    if (i >= 0) cells.set(cells._before);
+    cells._before = cells._before || cellsLike(cells, cells.length);
+    cells._before.set(cells);
+    for (let level; i-- && (level = levels[i]) === (level & 255);) cells[first + i] = table[level];
+    if (i >= 0) {
+      cells.set(cells._before);
+      return false;
+    }
   }
-  return i < 0;
+  record.set(levels, first);
+  return true;
+}
+
+/** Copies `from[i]` to `to[i]` for each `i` from `first` up to `end`. */
+export function copyPart(from: Cells, to: Cells, first: number, end: number): void {
+  if (end - first == to.length) to.set(from);
+  else for (let i = first; i < end; i++) to[i] = from[i];
+}
+
+export function isFilledWith(cells: Cells, value: number): boolean {
+  for (let i = cells.length; i--;) if (cells[i] != value) return false;
+  return true;
 }
 
 /** Sets `cells[i]` to `table[indices[i] + shift]` for every index. */
@@ -41,7 +65,7 @@ export function gather(indices: Cells, cells: Cells, table: Cells, shift: number
 
 /** Sets `cells[i]` to `table[indices[i]]` for each `i` from `first` up to `end`. */
 export function gatherPart(indices: Cells, cells: Cells, table: Cells, first: number, end: number): void {
-  while (end-- > first) cells[end] = table[indices[end]];
+  for (let i = end; i-- > first;) cells[i] = table[indices[i]];
 }
 
 /** The sum of each cell times its weight. */
@@ -63,11 +87,11 @@ export function painter(view: Cells, table: Cells | undefined, skip: number): (k
     if (key < 0) {
       table!.copyWithin(-length, (~key & Key.OffsetMask) + skip);
       view.set(tail!);
+    } else {
       // `fill` is so slow that it pays to do a quarter and double that twice.
-    } else
-      view
-        .fill(key, 0, quarter)
-        .copyWithin(quarter, 0)
-        .copyWithin(quarter * 2, 0);
+      view.fill(key, 0, quarter);
+      view.copyWithin(quarter, 0);
+      view.copyWithin(quarter * 2, 0);
+    }
   };
 }

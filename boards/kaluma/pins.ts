@@ -1,7 +1,9 @@
 import { checkNumber } from "../check.js";
+import { Wire } from "../types.js";
 import type { Pin } from "../types.js";
 
 declare function pinMode(pin: number, mode: number): void;
+declare function digitalRead(pin: number): number;
 declare function digitalWrite(pin: number, level: number): void;
 declare function setWatch(callback: () => void, pin: number, event: number): number;
 declare function clearWatch(id: number): void;
@@ -24,6 +26,19 @@ export function checkPinUse(owner: string, name: string, pin: Pin): void {
 export function writePin(pin: Pin, level: number): void {
   pinMode(pin as number, PinMode.Output);
   digitalWrite(pin as number, level);
+}
+
+/**
+ * A chip that was cut off in the middle of a byte, as by a reset of the board, holds SDA low until it has been clocked to
+ * the end of it. Pins that an open bus has are not disturbed, since `pinMode` does not take them back.
+ */
+export function freeSda(sda: number, scl: number): void {
+  pinMode(sda, PinMode.InputPullUp);
+  for (let clocks = Wire.ClocksPerByte; clocks && !digitalRead(sda); clocks--) {
+    // An output is low until something is written to it.
+    pinMode(scl, PinMode.Output);
+    pinMode(scl, PinMode.InputPullUp);
+  }
 }
 
 /** Calls `callback` whenever a pulled-up pin falls. Returns the function that stops that. */

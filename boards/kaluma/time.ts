@@ -1,6 +1,10 @@
+import type { Timer } from "../types.js";
+
 declare function millis(): number;
 declare function setTimeout(callback: () => void, milliseconds: number): number;
 declare function clearTimeout(id: number): void;
+declare function setInterval(callback: () => void, milliseconds: number): number;
+declare function clearInterval(id: number): void;
 declare function digitalRead(pin: number): number;
 declare function setWatch(callback: () => void, pin: number, event: number): number;
 declare function clearWatch(id: number): void;
@@ -30,24 +34,41 @@ function untilRollover(): number {
   return Rollover.Near - ((millis() - Rollover.SettleMilliseconds) >>> 0);
 }
 
-let elapsed = 0;
-let lastMillis = 0;
-let rolloverWatch: number | undefined;
-
-function restartAfterRollover(schedule: (restart: boolean) => void): void {
-  if (untilRollover() > 0) {
-    rolloverWatch = clearWatch(rolloverWatch!) as undefined;
-    schedule(true);
-  }
+/** The board's own count of milliseconds, which may jump. */
+export function systemTime(): number {
+  return millis();
 }
 
-/**
- * Milliseconds that keep counting when `millis()` wraps, after which `schedule` is told to set the frame timer again.
- * A closure here, even one that is seldom made, would have every call allocate a scope.
- */
-export function now(schedule: (restart: boolean) => void): number {
+let ticker: number;
+let tickMilliseconds = 0;
+let tick: () => void;
+
+/** Keeps the one interval calling `callback` at that rate, or with 0 stops it. One that is already right runs on. */
+export function tickEvery(milliseconds: number, callback: () => void): void {
+  if (milliseconds == tickMilliseconds) return;
+  if (tickMilliseconds) clearInterval(ticker);
+  tickMilliseconds = milliseconds;
+  tick = callback;
+  if (milliseconds) ticker = setInterval(callback, milliseconds);
+}
+
+let elapsed = 0;
+let lastMillis = 0;
+let rolloverWatch = 0;
+
+function restartAfterRollover(): void {
+  if (untilRollover() <= 0) return;
+  clearWatch(rolloverWatch);
+  rolloverWatch = 0;
+  const milliseconds = tickMilliseconds;
+  tickEvery(0, tick);
+  tickEvery(milliseconds, tick);
+}
+
+/** Milliseconds that only ever count up. The interval too outlives the wrap of `millis()`, if it calls this. */
+export function now(): number {
   const time = millis();
-  if (time > Rollover.Near && !rolloverWatch) rolloverWatch = everyTurn(restartAfterRollover.bind(0, schedule));
+  if (time > Rollover.Near && !rolloverWatch) rolloverWatch = everyTurn(restartAfterRollover);
   elapsed += (time - lastMillis) >>> 0;
   lastMillis = time;
   return elapsed;
@@ -55,9 +76,9 @@ export function now(schedule: (restart: boolean) => void): number {
 
 /**
  * Calls back no sooner than `milliseconds` from now, which `setTimeout` alone may do: it counts from the start of the
- * event loop's turn. Returns the function that calls it off.
+ * event loop's turn.
  */
-export function after(milliseconds: number, callback: () => void): () => void {
+export function after(milliseconds: number, callback: () => void): Timer {
   const start = millis();
   let timer: number | undefined;
   let watch: number | undefined;
@@ -67,7 +88,8 @@ export function after(milliseconds: number, callback: () => void): () => void {
   function cancel(): void {
     if (timer !== undefined) clearTimeout(timer);
     if (watch !== undefined) clearWatch(watch);
-    timer = watch = undefined;
+    timer = undefined;
+    watch = undefined;
   }
   function wait(): void {
     const safe = untilRollover();
@@ -83,5 +105,6 @@ export function after(milliseconds: number, callback: () => void): () => void {
     else callback();
   }
   wait();
-  return cancel;
+  // Nothing can clear one of Kaluma's timers but its owner.
+  return { _cancel: cancel, _revive: function () {} };
 }

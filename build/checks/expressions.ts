@@ -139,3 +139,20 @@ export function selfReferences(tree: Tree): Finding[] {
     };
   });
 }
+
+/** Espruino's strings hold bytes, and it keeps only the low one of `\u0141`. Typed in, such text is UTF-8. */
+export function wideCharacters(tree: Tree): Finding[] {
+  return tree.all("Literal").flatMap((node): Finding | [] => {
+    if (typeof node.value !== "string" || Buffer.from(node.value, "latin1").toString("latin1") === node.value)
+      return [];
+    const escaped = JSON.stringify(Buffer.from(node.value).toString("latin1")).replace(
+      /[\x80-\xff]/g,
+      (byte) => `\\x${byte.charCodeAt(0).toString(16)}`,
+    );
+    return {
+      node,
+      problem: "Espruino cuts a character beyond U+00FF down to one byte.",
+      repair: (editor) => editor.overwrite(node.start, node.end, escaped),
+    };
+  });
+}

@@ -21,6 +21,7 @@ import {
   operands,
   selfReferences,
   slashes,
+  wideCharacters,
 } from "./expressions.js";
 import type { Rule } from "./finding.js";
 import { hoisting } from "./hoisting.js";
@@ -42,6 +43,7 @@ export const REPAIRABLE_RULES: Rule[] = [
     operands,
     selfReferences,
     boundNatives,
+    wideCharacters,
     slashes,
     hoisting,
   ],

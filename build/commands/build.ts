@@ -1,12 +1,19 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
-import { parseBoard } from "../boards.js";
+import { type Board, parseBoard } from "../boards.js";
 import { UserError } from "../errors.js";
 import { BOARD_OPTION, type Command, sketchArgument } from "./command.js";
 
 /** A built program's size, in words. */
 export function formatSize(code: string): string {
   return `${Buffer.byteLength(code).toLocaleString("en")} bytes`;
+}
+
+/** Prints a warning if a built program is unlikely to fit in its board's memory. */
+export async function warnIfTooLarge(code: string, board: Board): Promise<void> {
+  const { memoryWarning } = await import("../memory.js");
+  const warning = memoryWarning(code, board);
+  if (warning) console.error(`warning: ${warning}`);
 }
 
 function checkDestination(file: string, sources: string[]): void {
@@ -43,5 +50,6 @@ export const build: Command = {
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, code);
     console.log(`${out}: ${formatSize(code)} for ${board}`);
+    await warnIfTooLarge(code, board);
   },
 };

@@ -1,99 +1,48 @@
-import { spawn } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
-import type { Runtime } from "../../sim/machine.js";
-import { type Board, parseBoard, runtimeOf } from "../boards.js";
+import { join } from "node:path";
+import { parseBoard, runtimeOf } from "../boards.js";
 import { UserError } from "../errors.js";
-import { formatSize } from "./build.js";
+import { formatSize, warnIfTooLarge } from "./build.js";
 import { BOARD_OPTION, type Command, sketchArgument } from "./command.js";
+import { NOT_SAVED } from "./flash/espruino-script.js";
+import { type Limits, type ToolResult, runTool } from "./flash/run-tool.js";
+import { TOOLS, type Tool, findTool } from "./flash/tools.js";
 
-/** A runtime's official upload tool. Both exit with 0 after most failures, so their words are the verdict. */
-interface Tool {
-  package: string;
-  command: string;
-  /** The command's script, within the package. */
-  script: string;
-  arguments(file: string, board: Board): string[];
-  listPorts: string;
-  saved: RegExp;
-  failed: RegExp;
+const CONNECT_MS = 30_000;
+/** Espruino's tool, at its slowest, sends 19 bytes in 50 ms. */
+const MS_PER_BYTE = 4;
+/** How long a sketch is watched for an error as it starts. */
+const START_MS = 2500;
+
+/** Espruino's tool never ends while the sketch prints, nor after a short upload. */
+function limitsOf(tool: Tool, upload: string): Limits {
+  return {
+    milliseconds: CONNECT_MS + upload.length * MS_PER_BYTE,
+    finished: new RegExp(`${tool.saved.source}|${tool.failed.source}`),
+    graceMilliseconds: START_MS,
+  };
 }
 
-const TOOLS: Record<Runtime, Tool> = {
-  kaluma: {
-    package: "@kaluma/cli",
-    command: "kaluma",
-    script: "bin/kaluma.js",
-    arguments: (file) => ["flash", file],
-    listPorts: "kaluma ports",
-    saved: /flashed/,
-    failed: /port not found/,
-  },
-  espruino: {
-    package: "espruino",
-    command: "espruino",
-    script: "bin/espruino-cli.js",
-    // SAVE_ON_SEND=1 stores the program as .bootcde, and --sleep waits for an error at its start.
-    // Without --no-ble, the first port found may be someone's Bluetooth device.
-    arguments: (file, board) => [
-      file,
-      "--no-ble",
-      "--sleep",
-      "1",
-      "--config",
-      "SAVE_ON_SEND=1",
-      ...(board.includes("esp32") ? ["-b", "115200"] : []),
-    ],
-    listPorts: "espruino --list",
-    saved: /Upload Complete/,
-    failed: /Unable to (connect|retrieve board information)|upload failed/,
-  },
-};
-
-/** The command line that starts a tool: the project's own copy, or else the one on PATH. No shell is involved. */
-function findTool(tool: Tool): string[] {
-  const onPath = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  const inProject = createRequire(resolve("package.json")).resolve.paths(tool.package) ?? [];
-  // On Windows npm keeps global packages beside their .cmd files, which only a shell could run.
-  const script = [...inProject, ...onPath.map((folder) => join(folder, "node_modules"))]
-    .map((folder) => join(folder, tool.package, tool.script))
-    .find((file) => existsSync(file));
-  if (script) return [process.execPath, script];
-  const executable = onPath.map((folder) => join(folder, tool.command)).find((file) => existsSync(file));
-  if (executable) return [executable];
-  throw new UserError(
-    `Flashing needs ${tool.package}, which is not installed. Run: npm install --global ${tool.package}`,
-  );
-}
-
-/** Runs a command, showing what it prints, and returns that too. */
-function run([program, ...args]: string[]): Promise<{ output: string; status: number | null }> {
-  return new Promise((done, fail) => {
-    const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"] });
-    let output = "";
-    for (const name of ["stdout", "stderr"] as const) {
-      child[name].on("data", (bytes: Buffer) => {
-        output += bytes;
-        process[name].write(bytes);
-      });
-    }
-    child.on("error", fail).on("close", (status) => done({ output, status }));
-  });
-}
-
-function judge(tool: Tool, output: string, status: number | null): void {
+function judge(tool: Tool, { output, succeeded }: ToolResult): void {
   if (/unknown command .flash/.test(output)) {
     throw new UserError(`This ${tool.package} is too old to flash. Run: npm install --global ${tool.package}@latest`);
   }
-  if (status !== 0 || tool.failed.test(output) || !tool.saved.test(output)) {
+  if (NOT_SAVED.test(output)) {
+    throw new UserError(
+      "The board's Storage does not hold what was sent, so the sketch is not saved. Try again; if Storage is full, " +
+        'free it at the REPL with require("Storage").compact().',
+    );
+  }
+  const saved = tool.saved.exec(output);
+  if (!succeeded || !saved || tool.failed.test(output)) {
     throw new UserError(
       `${tool.command} did not flash the board. Check that it is plugged in, has the firmware, and is not open in ` +
         `another program. "${tool.listPorts}" lists the ports; choose one with --port.`,
     );
   }
-  const thrown = /Uncaught .*/.exec(output);
+  // What came before is the last sketch's.
+  const thrown = /Uncaught .*/.exec(output.slice(saved.index));
   if (thrown) throw new UserError(`The sketch is saved, but it threw as it started: ${thrown[0].trim()}`);
 }
 
@@ -115,18 +64,16 @@ export const flash: Command = {
     const { buildSketch } = await import("../sketch.js");
     const { code } = await buildSketch(sketch, { board });
     const start = findTool(tool);
+    await warnIfTooLarge(code, board);
 
     console.log(`Flashing ${formatSize(code)} with ${tool.package}`);
     const folder = mkdtempSync(join(tmpdir(), "is31fl-"));
     try {
       const file = join(folder, "sketch.js");
-      writeFileSync(file, code);
-      const { output, status } = await run([
-        ...start,
-        ...tool.arguments(file, board),
-        ...(port ? ["--port", port] : []),
-      ]);
-      judge(tool, output, status);
+      const upload = tool.upload(code);
+      writeFileSync(file, upload);
+      const command = [...start, ...tool.arguments(file, board), ...(port ? ["--port", port] : [])];
+      judge(tool, await runTool(command, limitsOf(tool, upload)));
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }

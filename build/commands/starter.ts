@@ -20,7 +20,8 @@ const sketch = ({ chip }: Starter): string => `import { connect } from "is31fl/$
 import { openI2C } from "is31fl/board";
 import { breathe } from "is31fl/breath";
 
-const leds = connect(openI2C());
+// With onError, a chip that is missing or gets its power late is reported, and lights when it comes.
+const leds = connect(openI2C(), { onError: (error) => console.log(error.message) });
 breathe(leds, { period: 3000 });
 `;
 

@@ -1,12 +1,11 @@
 import { checkNumber, refuse } from "../../boards/check.js";
-import type { Cells } from "../../boards/types.js";
-import { checkLevel } from "../core/frame.js";
-import type { Leds } from "../core/types.js";
+import { Fine } from "../core/gamma.js";
+import { checkLevel } from "../core/picture.js";
+import type { Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import { Fixed } from "./fixed.js";
-import { plan, play } from "./play.js";
+import { inUnison, plan, play, surfaceOf } from "./play.js";
 import { Timing } from "./types.js";
-import type { Animation, AnimationOptions, Sampler } from "./types.js";
+import type { Animation, AnimationOptions, Effect } from "./types.js";
 import { wave } from "./wave.js";
 
 /** The shape of a breath. Times are in milliseconds. */
@@ -31,32 +30,80 @@ export interface BreathOptions extends AnimationOptions {
   spread?: number;
 }
 
-/**
- * One breath after another, as a function of time. `top` is when the fall starts, and `bottom` when it ends. It is made
- * here, with all it needs in one small scope and `dutyAt` written out, because each call and each look-up costs frames.
- */
-// prettier-ignore
-function cycleOf(
-  rise: number, top: number, bottom: number, fall: number, period: number,
-  min: number, range: number, gamma: Cells, unit: number,
-): Sampler {
-  return function (x) {
+/** When in its period a breath reaches its top, starts to fall and reaches its bottom. */
+interface Shape {
+  _risen: number;
+  _falling: number;
+  _fallen: number;
+  _period: number;
+}
+
+function checkTime(leds: Surface, name: string, time: number | undefined, otherwise?: number): number {
+  return checkNumber(leds._name, name, time === undefined ? otherwise : time, 0, Timing.Longest, true);
+}
+
+function shapeOf(leds: Surface, options: BreathOptions): Shape {
+  const half = checkTime(leds, "period", options.period, Timing.DefaultPeriod) / 2;
+  const risen = checkTime(leds, "rise", options.rise, half);
+  const falling = risen + checkTime(leds, "hold", options.hold);
+  const fallen = falling + checkTime(leds, "fall", options.fall, half);
+  const period = fallen + checkTime(leds, "rest", options.rest);
+  if (!period || period != checkTime(leds, "period", options.period, period)) {
+    refuse(leds._name, "period", "above 0, and rise+hold+fall+rest", options.period);
+  }
+  return { _risen: risen, _falling: falling, _fallen: fallen, _period: period };
+}
+
+/** Makes the function from a time to the fine level of one breath after another. */
+function cycleOf(shape: Shape, min: number, max: number): (time: number) => number {
+  const risen = shape._risen;
+  const falling = shape._falling;
+  const fallen = shape._fallen;
+  const period = shape._period;
+  return function (time) {
     "ram";
-    x = (x %= period) < rise ? ((x * Fixed.One) / rise) | 0
-      : x < top ? Fixed.One
-      : x < bottom ? (((bottom - x) * Fixed.One) / fall) | 0
-      : 0;
+    const at = time % period;
+    let height: number = Fine.One;
+    if (at < risen) height = ((at * Fine.One) / risen) | 0;
+    else if (at >= fallen) height = 0;
+    else if (at >= falling) height = (((fallen - at) * Fine.One) / (fallen - falling)) | 0;
     // Smoothstep, 3x^2 - 2x^3, rounds off both ends of each ramp.
-    x = ((((x * x) >> Fixed.Bits) * (3 * Fixed.One - 2 * x)) >> Fixed.Bits) * range;
-    const level = min + (x >> Fixed.Bits);
-    const low = gamma[level];
-    return (low + (((gamma[level + 1] - low) * (x & Fixed.FractionMask)) >> Fixed.Bits)) * unit;
+    const eased = (((height * height) >> Fine.Bits) * (3 * Fine.One - 2 * height)) >> Fine.Bits;
+    return (min << Fine.Bits) + eased * (max - min);
   };
+}
+
+/** Limits a cycle to `duration`. Before and after, it is at `min`. */
+function limited(cycle: (time: number) => number, duration: number, min: number): (time: number) => number {
+  return function (time) {
+    return time >= 0 && time < duration ? cycle(time) : min << Fine.Bits;
+  };
+}
+
+/** Has each of `count` LEDs trail the one before by `spread`. */
+function waveOf(leds: Surface, breath: Effect, shape: Shape, count: number, spread: number): Effect {
+  const period = shape._period;
+  const crossing = spread * (count - 1);
+  const shorterRamp = Math.min(shape._risen, shape._fallen - shape._falling);
+  const coarsest = Math.max(Timing.DefaultFrame, shorterRamp / 256);
+  const effect = wave(leds, breath, count, spread, breath._duration < Infinity ? Infinity : period, coarsest);
+  const moving = effect._keyAt;
+  if (shape._falling - shape._risen > crossing || period - shape._fallen > crossing) {
+    // Once the last LED has joined the first in a hold or a rest, there is nothing to send.
+    effect._keyAt = function (time) {
+      const key = moving(time);
+      const last = (time % period) - crossing;
+      const isStill = last >= shape._fallen || (last >= shape._risen && last < shape._falling - crossing);
+      return isStill ? breath._keyAt(time) : key;
+    };
+  }
+  return effect;
 }
 
 /** Makes LEDs breathe, until they have done so `repeat` times or the handle's `stop()` is called. */
 export function breathe(leds: Leds, given?: BreathOptions): Animation {
-  const options = plan(leds, given, {
+  const surface = surfaceOf(leds);
+  const options = plan(surface, given, {
     period: undefined,
     rise: undefined,
     hold: 0,
@@ -67,55 +114,17 @@ export function breathe(leds: Leds, given?: BreathOptions): Animation {
     repeat: Infinity,
     spread: 0,
   });
-  function time(name: keyof typeof options, otherwise?: number): number {
-    return checkNumber(
-      leds._name,
-      name,
-      options[name] === undefined ? otherwise : options[name],
-      0,
-      Timing.Longest,
-      true,
-    );
+  const shape = shapeOf(surface, options);
+  const min = checkLevel(surface, "min", options.min);
+  const max = checkNumber(surface._name, "max", checkLevel(surface, "max", options.max), min, 255);
+  const cycle = cycleOf(shape, min, max);
+  let effect = inUnison(surface, Infinity, cycle);
+  if (uses.repeat && checkNumber(surface._name, "repeat", options.repeat, 1, Infinity) < Infinity) {
+    const duration = shape._period * options.repeat;
+    effect = inUnison(surface, duration, limited(cycle, duration, min));
   }
-  const rise = time("rise", time("period", Timing.DefaultPeriod) / 2);
-  const top = rise + time("hold");
-  const fall = time("fall", time("period", Timing.DefaultPeriod) / 2);
-  const bottom = top + fall;
-  const period = bottom + time("rest");
-  const min = checkLevel(leds, "min", options.min);
-  const range = checkNumber(leds._name, "max", checkLevel(leds, "max", options.max), min, 255) - min;
-  const total = uses.repeat ? period * checkNumber(leds._name, "repeat", options.repeat, 1, Infinity) : Infinity;
-  const span = time("spread") * (options.count - 1);
-  if (!period || period != time("period", period)) {
-    refuse(leds._name, "period", "above 0, and rise+hold+fall+rest", options.period);
+  if (uses.spread && checkTime(surface, "spread", options.spread) && options.count > 1) {
+    effect = waveOf(surface, effect, shape, options.count, options.spread);
   }
-
-  const cycle = cycleOf(rise, top, bottom, fall, period, min, range, leds._gamma, leds._unit);
-  const unison: Sampler =
-    uses.repeat && total < Infinity
-      ? function (t) {
-          return t >= 0 && t < total ? cycle(t) : leds._cellOf[min];
-        }
-      : cycle;
-  let sample = unison;
-  if (uses.spread && span) {
-    const coarsest = Math.max(Timing.DefaultFrame, Math.min(rise, fall) / 256);
-    const moving = (sample = wave(
-      leds,
-      options,
-      unison,
-      options.spread,
-      uses.repeat && total < Infinity ? Infinity : period,
-      coarsest,
-    ));
-    if ((uses.hold || uses.rest) && (options.hold > span || options.rest > span)) {
-      // Once the last channel has joined the first in a hold or a rest, there is nothing to send.
-      sample = function (t) {
-        const key = moving(t);
-        const last = (t % period) - span;
-        return last >= bottom || (last >= rise && last < top - span) ? unison(t) : key;
-      };
-    }
-  }
-  return play(leds, options, total + span, sample);
+  return play(surface, options, effect);
 }

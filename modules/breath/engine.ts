@@ -1,97 +1,101 @@
-// The one timer, and the list of animations that it draws. `frame` is the hot path: it allocates nothing, and leaves all
-// that is rare (endings, errors, callbacks) to `settle`.
+// The one timer. Each frame draws every running animation and shows each of their chips once. `frame` allocates nothing,
+// and leaves all that is rare (endings, errors, callbacks) to `settle`.
 
 import { checkNumber } from "../../boards/check.js";
-import { now } from "../../boards/runtime.js";
+import { now, tickEvery } from "../../boards/runtime.js";
+import { backOff, mustSkip } from "../core/backoff.js";
 import { Pending } from "../core/types.js";
+import type { Device } from "../core/types.js";
 import { Timing } from "./types.js";
-import type { Track } from "./types.js";
 
-declare function setInterval(callback: () => void, milliseconds: number): number;
-declare function clearInterval(id: number): void;
-declare const console: { log(text: string): void };
-
-/** @internal Every animation, oldest first. */
-export let tracks: Track[] = [];
-/** Those that are not paused. */
-let running: Track[];
-/** When `settle` next has something to do. */
-let due: number;
-let timer = -1;
-let frameMilliseconds: number = Timing.DefaultFrame;
-
-export function print(error: unknown): void {
-  console.log("" + error);
+/** @internal An animation, as the timer sees it. */
+export interface Player {
+  _chips: Device[];
+  /** When it is due to end. It is left out of the frames while this is undefined. */
+  _endTime: number | undefined;
+  _draw(time: number): void;
+  /** Called after a frame in which something may have ended or failed, with the error of any chip of its that has. */
+  _settle(time: number, error: unknown): void;
 }
 
-/** Calls a user's callback, which must not take the timer down by throwing. */
-export function callSafely(callback: ((error: Error) => void) | undefined, error?: unknown): void {
-  try {
-    if (callback) callback(error as Error);
-  } catch (thrown) {
-    print(thrown);
-  }
+interface Shown extends Device {
+  /** What the engine's last `show()` threw. The engine goes on showing the chip until that works. */
+  _showError?: unknown;
+}
+
+let players: Player[] = [];
+let chips: Shown[] = [];
+/** Whether any of those chips has failed. */
+let isFailing = false;
+/** When `settle` next has something to do. */
+let due = 0;
+let frameMilliseconds: number = Timing.DefaultFrame;
+
+function noteFailure(chip: Shown, error: unknown): void {
+  chip._showError = error;
+  backOff(chip, error);
+  isFailing = true;
 }
 
 function frame(): void {
   "ram";
-  const time = now(schedule);
-  const drawn = running;
-  let i = 0;
-  let track, key, leds;
-  while ((track = running[i++])) {
-    leds = track._leds;
-    // Espruino's clock can be set back to before the start.
-    key = time - track._start;
-    if ((key = track._sample(key > 0 ? key : 0)) != track._key) {
-      leds._pending |= track._paint!((track._key = key)) || Pending.All;
-    }
+  const time = now();
+  // A user's function of time can start and stop animations, which makes a new list.
+  const drawn = players;
+  for (let i = 0; drawn[i]; i++) drawn[i]._draw(time);
+  for (let i = 0, chip; (chip = chips[i]); i++) {
     try {
-      if (leds._lastTrack == i) leds.show();
+      if (chip._off) chip._isWithheld = true;
+      else if (!isFailing || !mustSkip(chip)) chip.show();
     } catch (error) {
-      leds._error = error;
-      due = 0;
+      noteFailure(chip, error);
     }
   }
-  // A user's function of time can change the list, and some track may then have missed its last frame.
-  if (time >= due && drawn == running) settle(time);
+  if (isFailing || time >= due) settle(drawn, time);
 }
 
-/** Drops the animations that are over, and runs the timer if and only if one is running. */
-export function schedule(restart?: boolean): void {
-  running = [];
+/** The error of a chip that has yet to answer again. */
+function errorOf(chip: Shown): unknown {
+  if (chip._pending < Pending.Lost) chip._showError = undefined;
+  return chip._showError;
+}
+
+function settle(drawn: Player[], time: number): void {
+  drawn.forEach(function (player) {
+    player._settle(time, player._chips.map(errorOf).filter(Boolean)[0]);
+  });
+  // A last frame that did not arrive is still owed, whether or not its animation has ended.
+  chips = chips.filter(function (chip) {
+    return !chip._off && chip._pending >= Pending.Lost;
+  });
+  isFailing = chips.length > 0;
   due = Infinity;
-  tracks = tracks.filter(function (track) {
-    if (track._paint && !track._paused) {
-      track._leds._lastTrack = running.push(track);
-      due = Math.min(due, track._failing ? 0 : track._start + track._duration);
-    }
-    return track._paint;
-  });
-  if (timer >= 0 && (restart || !running[0])) {
-    clearInterval(timer);
-    timer = -1;
-  }
-  if (timer < 0 && running[0]) timer = setInterval(frame, frameMilliseconds);
+  players.forEach(enlist);
+  // Stopping only here keeps the timer's pace for a sketch that stops and starts more often than it fires.
+  if (!players.length && !isFailing) tickEvery(0, frame);
 }
 
-function settle(time: number): void {
-  running.forEach(function (track) {
-    const error = track._leds._pending >= Pending.Lost && track._leds._error;
-    if (error && !track._failing) callSafely(track._onError || print, error);
-    track._failing = error;
-    if (!track._paused && time - track._start >= track._duration) {
-      callSafely(track._onDone);
-      // An animation that ends while its chip is away stays on, silently, until its last frame has arrived.
-      track._onDone = undefined;
-      if (!error) track.stop();
-    }
+function enlist(player: Player): void {
+  due = Math.min(due, player._endTime!);
+  player._chips.forEach(function (chip) {
+    if (chips.indexOf(chip) < 0) chips.push(chip);
   });
-  schedule();
+}
+
+/** Takes in that an animation has started, resumed, paused or ended. */
+export function schedule(changed: Player): void {
+  players = players.filter(function (player) {
+    return player != changed;
+  });
+  due = 0;
+  if (changed._endTime === undefined) return;
+  players.push(changed);
+  enlist(changed);
+  tickEvery(frameMilliseconds, frame);
 }
 
 /** Sets how many frames a second all animations get: 1 to 1000, and 50 at first. */
 export function setFrameRate(framesPerSecond: number): void {
   frameMilliseconds = 1000 / checkNumber("setFrameRate", "fps", framesPerSecond, 1, 1000, true);
-  schedule(true);
+  if (chips.length || players.length) tickEvery(frameMilliseconds, frame);
 }

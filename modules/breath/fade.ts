@@ -1,132 +1,119 @@
-import { checkNumber, refuse } from "../../boards/check.js";
-import { gather } from "../../boards/runtime.js";
+import { cellsLike } from "../../boards/cells.js";
+import { gather, now } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import { checkLevel } from "../core/frame.js";
-import type { Leds } from "../core/types.js";
-import { dutyAt, Fixed, levelOf } from "./fixed.js";
-import { plan, play } from "./play.js";
-import { Timing } from "./types.js";
-import type { Animation, AnimationOptions, Plan } from "./types.js";
-import { newFrameKey } from "./wave.js";
-
-/** Maps the share of the time gone, 0 to 1, to the share of the way covered. `is31fl/effects` has ready ones. */
-export type Easing = (x: number) => number;
+import { Fine, shaderOf } from "../core/gamma.js";
+import { checkLevel } from "../core/picture.js";
+import type { Leds, Surface } from "../core/types.js";
+import { inUnison, plan, play, surfaceOf } from "./play.js";
+import { isShowing, presentLevels } from "./present.js";
+import { progressOf } from "./progress.js";
+import type { Easing } from "./progress.js";
+import type { Animation, AnimationOptions, Frames, Plan, Playable } from "./types.js";
+import { newFrameKey, tableFor } from "./wave.js";
 
 export interface FadeOptions extends AnimationOptions {
   /** By default the level moves at a steady rate. */
   ease?: Easing;
 }
 
-const enum Progress {
-  /** Four times finer than a fraction, for long 16-bit fades. */
-  Bits = 14,
-  One = 16384,
-  DistanceShift = 7,
-  /** An easing curve is read at this many points beforehand, so that no frame handles a fraction. */
-  Segments = 64,
-  SegmentBits = 8,
-  SegmentMask = 255,
+/** A fade of many levels works in whole numbers: the way left in 16384ths, and distances in 32nds of a level. */
+const enum Course {
+  WholeWay = 16384,
+  DistanceSteps = 32,
+  /** This shift makes their product a fine level. */
+  Shift = 7,
 }
 
-/** Makes the function from a time to the way covered, 0 to `Progress.One`. */
-function progressOf(leds: Leds, duration: number, ease: Easing | undefined): (time: number) => number {
-  checkNumber(leds._name, "milliseconds", duration, 0, Timing.Longest, true);
-  if (ease !== undefined && typeof ease != "function") refuse(leds._name, "ease", "a function", ease);
-  const curve = ease && new Uint16Array(Progress.Segments);
-  for (let i = 0; ease && i < Progress.Segments; i++) {
-    curve![i] = checkNumber(leds._name, "ease's result", ease(i / Progress.Segments), 0, 1, true) * Progress.One;
+/** LEDs that start alike and end alike share one course, which is all that a frame works out. */
+interface Courses {
+  /** Each LED's course. */
+  _indices: Cells;
+  /** Each course's target, as a fine level, and how far above that it starts. */
+  _targets: Cells;
+  _distances: Cells;
+  _count: number;
+}
+
+/** `from` and `to` are patterns of levels, which repeat along the `count` LEDs. */
+function coursesOf(from: ArrayLike<number>, to: number[], count: number): Courses {
+  const names = new Int32Array(count);
+  const indices = new Uint16Array(count);
+  const targets = new Int32Array(count);
+  const distances = new Int16Array(count);
+  let found = 0;
+  for (let i = 0; i < count; i++) {
+    const target = to[i % to.length];
+    // Rounding towards 0 rules out overshoot.
+    const distance = ((from[i % from.length] - target) * Course.DistanceSteps) | 0;
+    names[found] = distance * 256 + target;
+    indices[i] = names.indexOf(names[found]);
+    if (indices[i] < found) continue;
+    targets[found] = target << Fine.Bits;
+    distances[found++] = distance;
   }
-  return function (time) {
-    if (time >= duration) return Progress.One;
-    const x = time > 0 ? ((time * Progress.One) / duration) | 0 : 0;
-    if (!curve) return x;
-    const i = x >> Progress.SegmentBits;
-    const next = i + 1 < Progress.Segments ? curve[i + 1] : Progress.One;
-    return curve[i] + (((next - curve[i]) * (x & Progress.SegmentMask)) >> Progress.SegmentBits);
+  return { _indices: indices, _targets: targets, _distances: distances, _count: found };
+}
+
+function framesOf(leds: Surface, courses: Courses, progress: (time: number) => number): Frames {
+  const shade = shaderOf(leds._palette);
+  const targets = courses._targets;
+  const distances = courses._distances;
+  const table = tableFor(leds, courses._indices.length, courses._indices.length);
+  const cells = cellsLike(table, courses._count);
+  let key = ~0;
+  return {
+    _table: table,
+    _keyAt: function (time) {
+      "ram";
+      const left = Math.ceil((1 - progress(time)) * Course.WholeWay);
+      let hasChanged = false;
+      for (let i = cells.length, cell; i--;) {
+        cell = shade(targets[i] + ((distances[i] * left) >> Course.Shift));
+        if (cells[i] != cell) hasChanged = true;
+        cells[i] = cell;
+      }
+      if (hasChanged) {
+        gather(courses._indices, table, cells, 0);
+        key = newFrameKey(key);
+      }
+      return key;
+    },
   };
 }
 
-/** How far a fade goes, in 32nds of a level, which keeps its products small. Rounding towards 0 rules out overshoot. */
-function distance(from: number, to: number): number {
-  return ((to - from) / (1 << Progress.DistanceShift)) | 0;
-}
-
-/** Moves each course to `x` of its way, and returns whether any changed. `dutyAt` is written out, to save a call. */
-function advance(duties: Cells, from: Cells, distances: Cells, gamma: Cells, unit: number, x: number): boolean {
-  "ram";
-  let changed = false;
-  let fine, low, duty;
-  for (let i = duties.length; i--;) {
-    fine = from[i] + ((distances[i] * x) >> (Progress.Bits - Progress.DistanceShift));
-    low = gamma[fine >> Fixed.Bits];
-    duty = (low + (((gamma[(fine >> Fixed.Bits) + 1] - low) * (fine & Fixed.FractionMask)) >> Fixed.Bits)) * unit;
-    if (duties[i] != duty) {
-      duties[i] = duty;
-      changed = true;
-    }
-  }
-  return changed;
-}
-
-/** @internal Fades the planned channels from where they are to `levels`, a pattern that repeats along them. */
-export function fadeTo(leds: Leds, options: Plan & FadeOptions, levels: number[], duration: number): Animation {
+/** @internal Fades the planned channels from where they are to `to`, a pattern of levels that repeats along them. */
+export function fadeTo(leds: Playable, options: Plan & FadeOptions, to: number[], duration: number): Animation {
   const progress = progressOf(leds, duration, options.ease);
-  if (leds._pull) leds._pull();
-  const count = options.count;
-  const gamma = leds._gamma;
-  const unit = leds._unit;
-  const cells = leds._cells.subarray(options.first, options.first + count);
-  const pattern = levels.length;
-  let alike = 1;
-  while (alike < count && cells[alike] == cells[0]) alike++;
+  const time = now();
+  const from = presentLevels(leds, options, time);
 
-  if (alike == count && pattern == 1) {
-    const start = (options._key = cells[0]);
-    const from = levelOf(gamma, start / unit);
-    const way = distance(from, levels[0] << Fixed.Bits);
-    return play(leds, options, duration, function (time) {
-      const x = progress(time);
-      if (x == Progress.One) return leds._cellOf[levels[0]];
-      return x ? dutyAt(gamma, from + ((way * x) >> (Progress.Bits - Progress.DistanceShift))) * unit : start;
-    });
+  /** It keeps every fraction, so that however often a fade is started again, it gets on. */
+  function levelAt(elapsed: number, index = 0): number {
+    const target = to[index % to.length];
+    const left = elapsed < 0 ? 1 : 1 - progress(elapsed);
+    return (target + (from[index % from.length] - target) * left) * Fine.One;
   }
 
-  // Channels that start alike and end alike share one course, which is all that a frame works out.
-  const starts = new Uint32Array(count) as unknown as Cells;
-  const from = new Uint32Array(count) as unknown as Cells;
-  const to = new Uint32Array(count) as unknown as Cells;
-  const distances = new Int16Array(count) as unknown as Cells;
-  const courseOf = new Uint16Array(count) as unknown as Cells;
-  let courses = 0;
-  for (let i = 0; i < count; i++) {
-    const level = levels[i % pattern];
-    const course = starts.indexOf((starts[courses] = (cells[i] / unit) * 256 + level));
-    courseOf[i] = course;
-    if (course < courses) continue;
-    from[course] = levelOf(gamma, cells[i] / unit);
-    to[course] = level << Fixed.Bits;
-    distances[courses++] = distance(from[course], to[course]);
+  if (from.length == 1 && to.length == 1) {
+    const effect = inUnison(leds, duration, levelAt);
+    const firstKey = effect._keyAt(0);
+    effect._takesOver = { _time: time, _key: isShowing(leds, options, firstKey) ? firstKey : undefined };
+    return play(leds, options, effect);
   }
-  const duties = new cells.constructor(courses);
-  const table: Cells = (options._table = new cells.constructor(count * 2));
-  let drawn = 0;
-  let key = (options._key = ~0);
-  for (let i = count; i--;) duties[courseOf[i]] = cells[i];
-  return play(leds, options, duration, function (time) {
-    const x = progress(time);
-    // At the end, no way at all from the targets lands on them exactly.
-    if (
-      x != drawn &&
-      advance(duties, (drawn = x) < Progress.One ? from : to, distances, gamma, unit, x % Progress.One)
-    ) {
-      gather(courseOf, table, duties, 0);
-      key = newFrameKey(key);
-    }
-    return key;
+  // Finding the courses can take longer than a short fade lasts, so this kind counts from when that is done.
+  const frames = framesOf(leds, coursesOf(from, to, options.count), progress);
+  return play(leds, options, {
+    _duration: duration,
+    _levelAt: levelAt,
+    _keyAt: frames._keyAt,
+    _table: frames._table,
+    _takesOver: {},
   });
 }
 
 /** Takes each channel from its present level to `level`, arriving after `milliseconds`. */
 export function fade(leds: Leds, level: number, milliseconds: number, given?: FadeOptions): Animation {
-  return fadeTo(leds, plan(leds, given, { ease: undefined }), [checkLevel(leds, "level", level)], milliseconds);
+  const surface = surfaceOf(leds);
+  const options = plan(surface, given, { ease: undefined });
+  return fadeTo(surface, options, [checkLevel(surface, "level", level)], milliseconds);
 }

@@ -1,5 +1,7 @@
 import type { Cells } from "../../boards/types.js";
-import type { Pending, Leds } from "../core/types.js";
+import type { Span } from "../core/claims.js";
+import type { Ending, Handle } from "../core/handle.js";
+import type { Surface } from "../core/types.js";
 
 /** What every animation takes. */
 export interface AnimationOptions {
@@ -13,8 +15,8 @@ export interface AnimationOptions {
   onError?: (error: Error) => void;
 }
 
-/** A running animation. */
-export interface Animation {
+/** An animation that has been started. `await` waits for its end. */
+export interface Animation extends Ending {
   /** Ends it, leaving the LEDs as they are. */
   stop(): void;
   /** Stops its clock. */
@@ -23,39 +25,68 @@ export interface Animation {
   resume(): void;
 }
 
-/**
- * @internal Gives the paint key for a time since the start: a cell to fill with, or `~offset` of a window in the
- * animation's table. Nothing is drawn while the key stays the same.
- */
-export type Sampler = (milliseconds: number) => number;
+/** @internal */
+export type AnimationHandle = Handle & Animation;
 
-/** @internal An animation's options once checked, and what it asks of the engine. */
+/** @internal An animation's options, once checked. */
 export interface Plan extends AnimationOptions {
   first: number;
   count: number;
+}
+
+/**
+ * @internal A key says what to draw, so that native calls can draw it. From 0 up it is a cell to fill with. A negative
+ * one is `~offset` of a window in the effect's table. Nothing is drawn while the key stays the same.
+ */
+export type KeyFunction = (milliseconds: number) => number;
+
+/** @internal The quick way to draw an effect. */
+export interface Frames {
+  _keyAt: KeyFunction;
   /** What negative keys point into. It ends in one spare window. */
   _table?: Cells;
-  /** The key of what the LEDs show already. */
+}
+
+/** @internal What an animation shows, as a function of the time since its start. It knows no chip and no layout. */
+export interface Effect extends Frames {
+  _duration: number;
+  /** The fine level of an LED, counted from the animation's first. This is asked seldom, and may be slow. */
+  _levelAt(milliseconds: number, index: number): number;
+  /** Whether all its LEDs have one level. */
+  _isUniform?: boolean;
+  /** Set by an effect that goes on from the levels that it finds. */
+  _takesOver?: TakeOver;
+  /** Given LEDs that it loses, returns those that must go with them. */
+  _losesWith?(taken: Span[]): Span[];
+}
+
+/** @internal */
+export interface TakeOver {
+  /** When it read those levels, if it is to count from then. */
+  _time?: number;
+  /** Its first key, if the LEDs show that already. */
   _key?: number;
 }
 
-/** @internal The engine's record of an animation. */
-export interface Track extends Animation, Pick<Plan, "_table" | "_key"> {
-  _first: number;
-  _onDone?: () => void;
-  _onError?: (error: Error) => void;
-  _leds: Leds;
-  _sample: Sampler;
-  /** Draws a key, and returns nothing if that changed every channel. A track without one is over. */
-  _paint?: (key: number) => Pending | void;
-  /** When it started or, while it is paused, how long it had run. */
-  _start: number;
-  _duration: number;
-  _paused: boolean;
-  /** 1 for each channel that is still this animation's, then a 0. */
-  _owned: Cells;
-  /** The error that has been reported, until the chip answers again. */
-  _failing: unknown;
+/** @internal Draws a key on some cells. */
+export type Painter = (key: number) => void;
+
+/** @internal How a layout's channels lie on one chip. A span of a chip's own channels has none. */
+export interface Route {
+  /** The layout's channel for each of the chip's. */
+  _map: Cells;
+  /** Makes the painter for a span, of an effect that starts at the layout's channel `first`. */
+  _painter(span: Span, table: Cells | undefined, first: number): Painter;
+}
+
+/** @internal What the engine asks of a `leds` that is no chip. */
+export interface Playable extends Surface {
+  /** A layout: where its channels from `first` up to `end` are. */
+  _spansOf?(first: number, end: number): Span<Route>[];
+  /** A tint, which has no LEDs of its own: plays an effect by way of another `leds`. */
+  _play?(options: Plan, effect: Effect): AnimationHandle;
+  /** Either: as `levelOf` in core/levels.ts. */
+  _levelOf?(channel: number, time?: number): number;
 }
 
 /** @internal Milliseconds. */

@@ -1,86 +1,130 @@
 // What goes on the bus, and when: the methods of `leds` that reach the chip.
 
 import { send } from "../../boards/runtime.js";
-import { Pending } from "./types.js";
-import type { Device } from "./types.js";
+import { Off, Pending } from "./types.js";
+import type { Device, Settings } from "./types.js";
 
-/** Reports a failed transfer, and has the next one bring the whole chip up to date. */
-export function busFailed(leds: Device, cause: unknown): never {
-  leds._pending |= Pending.Lost;
-  throw Error(leds._name + ": no answer; check power, wiring and address (" + cause + ")");
+/** @internal */
+export const enum Bus {
+  /** What a read gives when no chip pulls the line down. */
+  Nobody = 0xff,
 }
 
-/** Writes a block of registers. */
-export function writeBlock(leds: Device, register: number, data: ArrayLike<number>): void {
-  send(leds, register, data, 0, data.length);
-}
-
+const AWAKE = 1;
 const zero = [0];
 
+/** Writes a block of registers on the page that the chip is on. */
+export function writeBlock(chip: Device, register: number, data: ArrayLike<number>): void {
+  send(chip, register, data, 0, data.length);
+}
+
 /** Writes the 0 that makes an update or reset register act. */
-export function trigger(leds: Device, register: number): void {
-  writeBlock(leds, register, zero);
+export function trigger(chip: Device, register: number): void {
+  writeBlock(chip, register, zero);
 }
 
-/** Keeps a setting for `restore()` and writes it. */
-export function store(leds: Device, register: number, data: Device["_settings"][number]): void {
-  leds._settings[register] = data;
-  if (leds._pending >= Pending.Lost) leds.show();
-  else
-    try {
-      leds._write(leds, register, data);
-      if (leds._latch) leds._latch(leds);
-    } catch (cause) {
-      busFailed(leds, cause);
-    }
+/** Writes a block of registers on any page, by way of the chip's stage if it has one. */
+export function writeRegisters(chip: Device, register: number, data: ArrayLike<number>): void {
+  (chip._stage || chip._kind)._write(chip, register, data);
 }
 
-function sendPending(leds: Device): void {
-  const dirty = leds._dirty;
-  let first;
+export function writeSettings(chip: Device): void {
+  for (const register in chip._settings) writeRegisters(chip, +register, chip._settings[register]);
+}
+
+/** Has the next transfer bring the whole chip up to date, and returns the error for the one that failed. */
+export function lose(chip: Device, cause: unknown): Error {
+  chip._pending |= Pending.Lost;
+  return Error(chip._name + ": no answer; check power, wiring and address (" + cause + ")");
+}
+
+/** Reports a failed transfer. */
+export function fail(chip: Device, cause: unknown): void {
+  const error = lose(chip, cause);
+  if (!chip._onFailure) throw error;
+  chip._onFailure(error);
+}
+
+/** Sends each run of changed channels. */
+function sendRuns(chip: Device): void {
+  const kind = chip._kind;
+  const dirty = chip._dirty;
   let end = 0;
-  if (leds._pending >= Pending.Reset) leds._reset(leds);
-  if (leds._pending >= Pending.Lost) {
-    for (const register in leds._settings) leds._write(leds, +register, leds._settings[register]);
-  }
-  if (leds._pending > Pending.Some) dirty.fill(1, 0, leds.count);
-  while ((first = dirty.indexOf(1, end)) < leds.count) {
+  for (let first = dirty.indexOf(1); first < chip.count; first = dirty.indexOf(1, end)) {
     end = dirty.indexOf(0, first);
     // Espruino's `fill` walks the whole array, whatever the range.
     if (end - first > 1) dirty.fill(0, first, end);
     dirty[first] = 0;
-    first *= leds._size;
-    send(
-      leds,
-      leds._firstPwm + first,
-      leds._bytes,
-      first,
-      end < leds.count ? end * leds._size - leds._padding : leds._bytes.length,
-    );
+    kind._sendRun(chip, first, end);
   }
-  if (end && leds._latch) leds._latch(leds, end);
+  if (end && kind._latch) kind._latch(chip, end);
+}
+
+function sendPending(chip: Device): void {
+  if (chip._stage) chip._stage._beforeFrame();
+  if (chip._pending >= Pending.Reset) chip._kind._reset(chip);
+  if (chip._pending >= Pending.Lost) writeSettings(chip);
+  if (chip._pending == Pending.Some) sendRuns(chip);
+  else {
+    chip._sendFrame();
+    if (chip._pending != Pending.All) chip._dirty.fill(0, 0, chip.count);
+  }
+  chip._pending = Pending.Nothing;
+  if (chip._stage) chip._stage._afterChange();
 }
 
 export function show(this: Device): void {
   "ram";
+  if (this._gate && this._gate()) return;
   try {
-    if (this._pending == Pending.All) this._sendAll();
-    else if (this._pending) sendPending(this);
-    this._pending = Pending.Nothing;
+    // An animation's frame takes the shortest way.
+    if (this._pending == Pending.All && !this._stage) {
+      this._sendFrame();
+      this._pending = Pending.Nothing;
+    } else if (this._pending) sendPending(this);
   } catch (cause) {
-    busFailed(this, cause);
+    fail(this, cause);
   }
 }
 
-export function restore(this: Device): void {
-  this._pending |= Pending.Lost;
-  this.show();
+export function restore(chip: Device): void {
+  chip._pending |= Pending.Lost;
+  chip.show();
 }
 
-export function sleep(this: Device): void {
-  store(this, this._control, [this._settings[this._control][0] & ~1]);
+/** Keeps a setting for `restore()`. */
+export function keep(chip: Device, register: number, data: Settings[number]): void {
+  chip._settings[register] = data;
+  if (register == chip._kind._control) chip._off = (chip._off & Off.SdbLow) | (data[0] & AWAKE ? 0 : Off.Asleep);
 }
 
-export function wake(this: Device): void {
-  store(this, this._control, [this._settings[this._control][0] | 1]);
+/** Keeps a setting, and has it take effect. */
+export function store(chip: Device, register: number, data: Settings[number]): void {
+  keep(chip, register, data);
+  if (chip._pending >= Pending.Lost || (chip._gate && chip._gate())) return restore(chip);
+  try {
+    writeRegisters(chip, register, data);
+    if (chip._kind._latch) chip._kind._latch(chip);
+    if (chip._stage) chip._stage._afterChange();
+  } catch (cause) {
+    fail(chip, cause);
+  }
+}
+
+export function sleep(chip: Device): void {
+  const control = chip._kind._control;
+  store(chip, control, [chip._settings[control][0] & ~AWAKE]);
+}
+
+export function wake(chip: Device): void {
+  const control = chip._kind._control;
+  const awake = [chip._settings[control][0] | AWAKE];
+  try {
+    // What animations have drawn meanwhile goes first, so that the old picture does not flash.
+    if (chip._isWithheld) chip.show();
+  } finally {
+    chip._isWithheld = false;
+    keep(chip, control, awake);
+  }
+  store(chip, control, awake);
 }

@@ -1,4 +1,13 @@
 import type { Cells } from "../../boards/types.js";
+import type { Palette } from "./types.js";
+
+/** @internal A fine level is a level times 4096. Kaluma keeps a whole number off its heap only up to 2^27. */
+export const enum Fine {
+  Bits = 12,
+  One = 4096,
+  FractionMask = 4095,
+  JustUnderHalf = 2047,
+}
 
 const tables: Record<string, Cells> = {};
 
@@ -7,8 +16,27 @@ export function powerCurve(exponent: number, maxPwm: number): Cells {
   // No exponent is large enough to pass for another resolution.
   const key = maxPwm + exponent;
   if (!tables[key]) {
-    tables[key] = new Uint16Array(256) as unknown as Cells;
-    for (let level = 256; --level;) tables[key][level] = Math.round(Math.pow(level / 255, exponent) * maxPwm) || 1;
+    const table = new Uint16Array(256);
+    for (let level = 256; --level;) table[level] = Math.round(Math.pow(level / 255, exponent) * maxPwm) || 1;
+    tables[key] = table;
   }
   return tables[key];
+}
+
+/** The palette whose cells are plain duties. */
+export function plainPalette(duties: Cells): Palette {
+  return { _duties: duties, _unit: 1, _cells: duties };
+}
+
+/** Makes the function from a fine level to its cell, which lies between those of two whole levels. */
+export function shaderOf(palette: Palette): (fine: number) => number {
+  const duties = palette._duties;
+  const unit = palette._unit;
+  return function (fine) {
+    "ram";
+    const low = duties[fine >> Fine.Bits];
+    // At level 255 the missing entry weighs nothing.
+    const rise = (duties[(fine >> Fine.Bits) + 1] - low) * (fine & Fine.FractionMask);
+    return (low + ((rise + Fine.JustUnderHalf) >> Fine.Bits)) * unit;
+  };
 }

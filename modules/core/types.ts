@@ -1,6 +1,4 @@
-import type { Cells, Target } from "../../boards/types.js";
-import type { Dimmer } from "../features/dimmer.js";
-import type { Scan } from "../features/scan.js";
+import type { Cells, CellsConstructor, Target } from "../../boards/types.js";
 
 /** A gamma curve other than a power. `is31fl/gamma` has ready ones. */
 export interface GammaCurve {
@@ -14,6 +12,8 @@ export interface ConnectOptions {
   address?: number;
   /** An exponent (2.2 by default; 1 is linear) or a curve from `is31fl/gamma`. */
   gamma?: number | GammaCurve;
+  /** Gets the chip's bus failures, once for each absence. They are then not thrown, and the driver keeps trying. */
+  onError?: (error: Error) => void;
 }
 
 /** A chip's LEDs, or several chips' joined by `is31fl/layout`. Nothing reaches them until `show()`. */
@@ -22,6 +22,8 @@ export interface Leds {
   readonly count: number;
   /** The largest duty. */
   readonly maxPwm: number;
+  /** One channel's level, 0 to 255: what was set, or what an animation has last drawn. */
+  get(channel: number): number;
   /** Sets one channel's perceived level, 0 to 255. */
   set(channel: number, level: number): void;
   /** Sets `count` channels from `first` to one level; by default, all the rest. */
@@ -40,6 +42,27 @@ export interface Leds {
   restore(): void;
 }
 
+/** @internal How levels become cells. A cell is a duty as it lies in the frame. */
+export interface Palette {
+  /** The duty for each level: the gamma table. */
+  _duties: Cells;
+  /** A duty times this is its cell: 1, or 0x10001 where a cell holds its duty twice. */
+  _unit: number;
+  /** The cell for each level. */
+  _cells: Cells;
+}
+
+/** @internal Any `leds`: a chip, a layout or a tint. */
+export interface Surface extends Leds {
+  /** Opens every error message. */
+  _name: string;
+  _palette: Palette;
+  /** How many channels make a row, if it has rows. */
+  _columns?: number;
+  /** The chips under it, unless it is one itself. */
+  _chips?: Device[];
+}
+
 /** @internal What the next `show()` has to do. */
 export const enum Pending {
   Nothing = 0,
@@ -53,95 +76,96 @@ export const enum Pending {
   Reset = 8,
 }
 
-/** @internal */
-export const enum Bus {
-  /** What a read gives when no chip pulls the line down. */
-  Nobody = 0xff,
+/** @internal Works out the levels of channels that were drawn without being stored one by one: see levels.ts. */
+export interface LevelSource {
+  /** The level that was drawn or, given the present `time`, the one that it has reached by then. */
+  _levelOf(chip: Picture, channel: number, time?: number): number;
+  /** Whether all of its channels have the same level. */
+  _isUniform?: boolean;
 }
 
-/** @internal */
-export const enum Tap {
-  ChipShift = 7,
-  ChannelMask = 0x7f,
-}
-
-/** @internal An animation, as the code that competes with it for channels sees it. */
-export interface Holder {
-  _leds: Leds;
-  _paint?: unknown;
-  stop(): void;
-}
-
-/** @internal All that the engine knows of a chip: cells to draw on, and how to say that it has. */
-export interface Leds {
-  /** Opens every error message. */
-  _name: string;
-  /** One duty for each channel, times `_unit`. On a chip this is a view of the bytes that go on the wire. */
+/** @internal What a chip is to show. picture.ts keeps it. */
+export interface Picture extends Surface {
+  /** Each channel's level. A negative one is `~index` of its source in `_sources`. */
+  _levels: Cells;
+  _sources: LevelSource[];
+  /** Counts the calls that have stored levels, so that an animation can tell when it has been drawn over. */
+  _edits: number;
+  /** Each channel's cell. This is a view of the bytes that go on the wire. */
   _cells: Cells;
-  /** 1, or 0x10001 where a cell holds its duty twice. */
-  _unit: number;
-  /** The duty for each level. */
-  _gamma: Cells;
-  /** The cell for each level. */
-  _cellOf: Cells;
   /** 1 for each changed channel, then a 0 and a 1 at which searches for either stop. */
   _dirty: Cells;
   _pending: Pending;
-  /** What the engine's last failed `show()` threw. */
-  _error?: unknown;
-  /** Which of the engine's running animations, counted from 1, is its last and so calls `show()`. */
-  _lastTrack?: number;
-  /** Left by the engine, for code that must not import it: takes channels from animations, and returns them all. */
-  _release?: (leds: Leds, first: number, end: number) => Holder[];
-  /** Set where something other than its own animations may hold its channels: see claim.ts. */
-  _claim?: (leds: Leds, first: number, end: number) => void;
-  /** On a view: the chips under it, and for each channel `_fan` taps, each `chip << Tap.ChipShift | channel`. */
-  _chips?: Device[];
-  _taps?: Cells;
-  _fan?: number;
-  /** On a view: reads the chips' present duties into `_cells`. */
-  _pull?: () => void;
 }
 
-/** @internal What a chip's folder tells `open` about it. A register above 0xff carries a page in its high byte. */
-export interface Chip {
+/** @internal Every setting by its first register, as `restore()` must write them. */
+export type Settings = Record<number, number[] | Cells>;
+
+/** @internal Writes a block of registers. A register above 0xff carries its page in the high byte. */
+export type WriteRegisters = (chip: Device, register: number, data: ArrayLike<number>) => void;
+
+/** @internal All that the core knows of a kind of chip. Each chip's folder has one, as a constant. */
+export interface ChipKind {
   _name: string;
-  count: number;
-  maxPwm: number;
-  /** The PWM registers, and the latch where it follows them. */
-  _bytes: Cells;
-  _cells: Cells;
-  _firstPwm: number;
-  /** How many bytes a cell has, and how many at its end the chip ignores. */
-  _size: number;
-  _padding: number;
+  /** Which chips' features work on it. */
+  _family: number;
+  _channels: number;
+  /** On a matrix, how many channels make a row. */
+  _columns?: number;
+  /** The address with its straps at GND, and the bits of it that they set. */
+  _lowestAddress: number;
+  _straps: number;
+
+  /** The array type that puts each channel's duty in its place, and how many bytes a frame has. */
+  _Cells: CellsConstructor;
+  _frameBytes: number;
+  /** For a chip whose cells are not plain duties. */
+  _paletteOf?(duties: Cells): Palette;
+  /** Makes the function that sends a whole frame, on however many pages, and has it take effect. */
+  _frameSender(chip: Device): () => void;
+  /** Sends the channels from `first` up to `end`. */
+  _sendRun(chip: Device, first: number, end: number): void;
+  /** Makes what was written take effect. `end` is where the last run of channels stopped, if any was sent. */
+  _latch?(chip: Device, end?: number): void;
+
   /** The register whose lowest bit wakes the chip. */
   _control: number;
-  /** Every setting by its first register, as `restore()` must write them. */
-  _settings: Record<number, number[] | Cells>;
-  /** The address with its straps at GND, and the bits of it that they set. */
-  _address: number;
-  _straps: number;
-  _reset(leds: Device): void;
-  _write(leds: Device, register: number, data: ArrayLike<number>): void;
-  /** Makes what was written take effect. `end` is where the last run of channels sent stopped. */
-  _latch?(leds: Device, end?: number): void;
+  /** The settings for awake and at full current. */
+  _defaults(maxPwm: number): Settings;
+  _reset(chip: Device): void;
+  _write: WriteRegisters;
 }
 
-/** @internal A connected chip. */
-export interface Device extends Leds, Chip, Target {
-  count: number;
-  maxPwm: number;
-  _sendAll(): void;
-  /** Set while the chip animates channels itself: has it give up those flagged. */
-  _yield?: (taken: Cells) => void;
+/** @internal A feature that has a say in all that a chip is sent. bus.ts calls it. */
+export interface Stage {
+  _beforeFrame(): void;
+  /** Takes the place of the chip's own `_write`. */
+  _write: WriteRegisters;
+  /** Called when a frame or a setting has taken effect. */
+  _afterChange(): void;
+}
 
-  // What features keep. None of it exists until the feature is used.
-  /** Each channel's share of the full current, and the white balance that repeats along the channels. */
-  _currents?: Float32Array;
-  _balance?: number[];
-  _dimmer?: Dimmer;
-  _scan?: Scan;
-  /** Called before a reset. */
-  _forget?: () => void;
+/** @internal A connected chip. bus.ts keeps what is not the picture. */
+export interface Device extends Picture, Target {
+  _kind: ChipKind;
+  _bytes: Cells;
+  _sendFrame(): void;
+  _settings: Settings;
+  /** Why its outputs are off, as `Off` bits. */
+  _off: number;
+  /** Set when an animation's frame was not sent because of that. */
+  _isWithheld?: boolean;
+
+  // The three places where a feature joins in.
+  /** While this returns true nothing is sent, and it is up to the feature to call `show()` later. */
+  _gate: (() => boolean) | undefined;
+  _stage: Stage | undefined;
+  /** Gets each bus failure, which is then not thrown. */
+  _onFailure?: (error: Error) => void;
+}
+
+/** @internal */
+export const enum Off {
+  Asleep = 1,
+  SdbLow = 2,
 }

@@ -2,6 +2,7 @@
 // Where our build can prove that a sketch has no use for one, it sets that to false. Library code that is handed `leds`
 // therefore calls none of these methods on it.
 
+export const get: boolean = true;
 export const set: boolean = true;
 export const fill: boolean = true;
 export const write: boolean = true;
@@ -13,18 +14,30 @@ export const restore: boolean = true;
 // Options of `connect`.
 export const address: boolean = true;
 export const gamma: boolean = true;
+/** Its `onError`. */
+export const recovery: boolean = true;
 
-// Options of `breathe`.
+// Options of animations.
+/** The `spread` of `breathe`. */
 export const spread: boolean = true;
+/** The `repeat` of `breathe`. */
 export const repeat: boolean = true;
-export const hold: boolean = true;
-export const rest: boolean = true;
+/** `first` and `count`. */
+export const range: boolean = true;
+/** `onDone` and `onError`. */
+export const callbacks: boolean = true;
 
-// Options of any animation.
-export const first: boolean = true;
-export const count: boolean = true;
-export const onDone: boolean = true;
-export const onError: boolean = true;
+/** What an animation's handle can do. */
+export const handle: boolean = true;
 
-/** `pause` and `resume`, on the handle of any animation. */
-export const pause: boolean = true;
+/** A second animation, which could want the LEDs of the first. */
+export const rivals: boolean = true;
+
+/** The levels that animations have drawn, which `get` and fades read. */
+export const levels: boolean = true;
+
+/** `setBrightness` and `limitPower`, which take a layout of any chips, whichever chip's entry they come from. */
+export const dimmer: boolean = true;
+
+/** Layouts and graphics, which take RGB pixels without importing them. */
+export const pixelLayouts: boolean = true;

@@ -1,11 +1,11 @@
-import { checkFinite } from "../../boards/check.js";
-import { dutyAt, Fixed } from "../breath/fixed.js";
-import { callSafely, newFrameKey, plan, play, print, wave } from "../breath/index.js";
+import { checkBoolean, checkFinite, checkFunction } from "../../boards/check.js";
+import { inUnison, newFrameKey, plan, play, surfaceOf, tableFor, wave } from "../breath/index.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
-import type { Sampler, Track } from "../breath/types.js";
-import type { Leds } from "../core/types.js";
-import { checkBoolean, checkFunction } from "../features/settings.js";
+import type { Effect } from "../breath/types.js";
+import { report } from "../core/callbacks.js";
+import { Fine, shaderOf } from "../core/gamma.js";
+import type { Leds, Surface } from "../core/types.js";
 import { checkDuration, checkSpread } from "./options.js";
 
 export interface AnimateOptions extends AnimationOptions {
@@ -20,79 +20,106 @@ export interface AnimateOptions extends AnimationOptions {
 /** Gives the level, 0 to 255 and fractional if you like, at a time since the start. `channel` counts from `first`. */
 export type LevelFunction = (milliseconds: number, channel: number) => number;
 
-/** Plays your own function of time. If it throws or returns no number, the animation stops and `onError` is told. */
-export function animate(leds: Leds, levelAt: LevelFunction, given?: AnimateOptions): Animation {
-  const options = plan(leds, given, { duration: Infinity, spread: 0, perChannel: false });
-  checkFunction(leds, "levelAt", levelAt);
-  const count = options.count;
-  const duration = checkDuration(leds, options.duration);
-  const spread = checkSpread(leds, options.spread);
-  const total = duration + spread * (count - 1);
-  const gamma = leds._gamma;
-  const unit = leds._unit;
+/** The same, once its time is clamped and its result is checked and made a fine level. */
+type FineFunction = (milliseconds: number, channel?: number) => number;
 
-  function cellAt(time: number, channel?: number): number {
+function checked(leds: Surface, levelAt: LevelFunction, duration: number): FineFunction {
+  return function (time, channel) {
     "ram";
     const level = levelAt(time > 0 ? (time < duration ? time : duration) : 0, channel || 0);
-    if (level === +level && level >= 0 && level <= 255) return dutyAt(gamma, (level * Fixed.One) | 0) * unit;
+    if (level === +level && level >= 0 && level <= 255) return (level * Fine.One) | 0;
     checkFinite(leds._name, "levelAt's result", level);
-    return leds._cellOf[level > 0 ? 255 : 0];
-  }
+    return level > 0 ? 255 * Fine.One : 0;
+  };
+}
 
-  function everyChannel(): Sampler {
-    const table = (options._table = new leds._cells.constructor(count * 2));
-    let key = ~0;
-    return function (time) {
+/** The function may read a knob or a die, so its results are kept, and it is not asked twice. */
+function together(leds: Surface, fineAt: FineFunction, duration: number): Effect {
+  let latest = 0;
+  const effect = inUnison(leds, duration, function (time) {
+    latest = fineAt(time);
+    return latest;
+  });
+  effect._levelAt = function () {
+    return latest;
+  };
+  return effect;
+}
+
+function eachOnItsOwn(leds: Surface, fineAt: FineFunction, duration: number, count: number, spread: number): Effect {
+  const shade = shaderOf(leds._palette);
+  const table = tableFor(leds, count, count);
+  const latest = new Uint32Array(count);
+  let key = ~0;
+  return {
+    _duration: duration + spread * (count - 1),
+    _table: table,
+    _levelAt: function (_, index) {
+      return latest[index];
+    },
+    _keyAt: function (time) {
       "ram";
-      let next = key;
-      for (let channel = 0, cell; channel < count; channel++) {
-        if ((cell = cellAt(time - channel * spread, channel)) != table[channel]) next = newFrameKey(key);
-        table[channel] = cell;
+      let hasChanged = false;
+      for (let i = 0, cell; i < count; i++) {
+        latest[i] = fineAt(time - i * spread, i);
+        cell = shade(latest[i]);
+        if (table[i] != cell) hasChanged = true;
+        table[i] = cell;
       }
-      return (key = next);
-    };
-  }
+      if (hasChanged) key = newFrameKey(key);
+      return key;
+    },
+  };
+}
 
-  function trailing(): Sampler {
-    let latest = -1;
-    let latestTime = -Infinity;
-    let changedAt = 0;
-    const moving = wave(
-      leds,
-      options,
-      function (time) {
-        const cell = cellAt(time);
-        if (time >= latestTime) {
-          if (cell != latest) changedAt = time;
-          latest = cell;
-          latestTime = time;
-        }
-        return cell;
-      },
-      spread,
-      Infinity,
-      Timing.DefaultFrame,
-    );
-    return function (time) {
-      if (time >= total) return cellAt(time);
-      const key = moving(time);
-      // Once the last change has reached the last channel, there is nothing to send.
-      return time - changedAt > spread * count ? latest : key;
-    };
-  }
+function trailing(leds: Surface, fineAt: FineFunction, duration: number, count: number, spread: number): Effect {
+  const unison = inUnison(leds, duration, fineAt);
+  const cellAt = unison._keyAt;
+  let latest = -1;
+  let latestTime = -Infinity;
+  let changedAt = 0;
+  unison._keyAt = function (time) {
+    const cell = cellAt(time);
+    if (time >= latestTime) {
+      if (cell != latest) changedAt = time;
+      latest = cell;
+      latestTime = time;
+    }
+    return cell;
+  };
+  const effect = wave(leds, unison, count, spread, Infinity, Timing.DefaultFrame);
+  const moving = effect._keyAt;
+  effect._keyAt = function (time) {
+    if (time >= effect._duration) return cellAt(time);
+    const key = moving(time);
+    // Once the last change has reached the last LED, there is nothing to send.
+    return time - changedAt > spread * count ? latest : key;
+  };
+  return effect;
+}
 
-  const sample = checkBoolean(leds, "perChannel", options.perChannel) ? everyChannel() : spread ? trailing() : cellAt;
-  const animation: Animation = play(leds, options, total, function (time) {
+/** Plays your own function of time. If it throws or returns no number, the animation stops and `onError` is told. */
+export function animate(leds: Leds, levelAt: LevelFunction, given?: AnimateOptions): Animation {
+  const surface = surfaceOf(leds);
+  const options = plan(surface, given, { duration: Infinity, spread: 0, perChannel: false });
+  checkFunction(surface._name, "levelAt", levelAt);
+  const duration = checkDuration(surface, options.duration);
+  const spread = checkSpread(surface, options.spread);
+  const isPerChannel = checkBoolean(surface._name, "perChannel", options.perChannel);
+  const make = isPerChannel ? eachOnItsOwn : spread ? trailing : together;
+  const effect = make(surface, checked(surface, levelAt, duration), duration, options.count, spread);
+  const keyAt = effect._keyAt;
+  effect._keyAt = function (time) {
     try {
       // No rounding may leave the last channel short of `duration` at the end.
-      const key = sample(time < total ? time : total + 1);
-      // The function may have stopped this very animation.
-      if ((animation as Track)._paint) return key;
+      return keyAt(time < effect._duration ? time : effect._duration + 1);
     } catch (error) {
+      // A stopped animation draws nothing more.
       animation.stop();
-      callSafely(options.onError || print, error);
+      report(error, options.onError);
+      return 0;
     }
-    return (animation as Track)._key!;
-  });
+  };
+  const animation = play(surface, options, effect);
   return animation;
 }

@@ -1,12 +1,11 @@
-import { checkNumber } from "../../boards/check.js";
-import { dutyAt, Fixed } from "../breath/fixed.js";
-import { plan } from "../breath/index.js";
+import { checkBoolean, checkNumber } from "../../boards/check.js";
+import { plan, play, surfaceOf, tableFor } from "../breath/index.js";
 import type { Animation } from "../breath/index.js";
+import { Fine, shaderOf } from "../core/gamma.js";
 import type { Leds } from "../core/types.js";
-import { checkBoolean } from "../features/settings.js";
 import { checkCycle } from "./options.js";
 import type { CycleOptions } from "./options.js";
-import { playSteps } from "./steps.js";
+import { inSteps } from "./steps.js";
 
 export interface ChaseOptions extends CycleOptions {
   /** How many LEDs fade out behind each lit one; 0 by default. */
@@ -25,7 +24,8 @@ const WIDEST_SPACING = 4096;
 
 /** Runs a light along the LEDs. */
 export function chase(leds: Leds, given?: ChaseOptions): Animation {
-  const options = plan(leds, given, {
+  const surface = surfaceOf(leds);
+  const options = plan(surface, given, {
     period: 1000,
     tail: 0,
     spacing: undefined,
@@ -34,23 +34,40 @@ export function chase(leds: Leds, given?: ChaseOptions): Animation {
     max: 255,
     repeat: Infinity,
   });
-  const total = checkCycle(leds, options);
+  const name = surface._name;
+  const duration = checkCycle(surface, options);
   const count = options.count;
   const spacing =
-    options.spacing === undefined ? count : checkNumber(leds._name, "spacing", options.spacing, 1, WIDEST_SPACING);
-  const lit = checkNumber(leds._name, "tail", options.tail, 0, spacing - 1) + 1;
-  const reverse = checkBoolean(leds, "reverse", options.reverse);
-  const low = leds._cellOf[options.min];
+    options.spacing === undefined ? count : checkNumber(name, "spacing", options.spacing, 1, WIDEST_SPACING);
+  const lit = checkNumber(name, "tail", options.tail, 0, spacing - 1) + 1;
+  const reverse = checkBoolean(name, "reverse", options.reverse);
+  const shade = shaderOf(surface._palette);
+  const low = surface._palette._cells[options.min];
+
+  /** The fine level of an LED that many behind a lit one. */
+  function levelBehind(distance: number): number {
+    const share = distance < lit ? (((lit - distance) * Fine.One) / lit) | 0 : 0;
+    return (options.min << Fine.Bits) + (options.max - options.min) * share;
+  }
 
   // The pattern is drawn once, longer than the LEDs by one spacing, and each frame is a window of it.
-  const table = (options._table = new leds._cells.constructor(spacing + count * 2).fill(low));
-  for (let behind = 0; behind < lit; behind++) {
-    const fine = (options.min << Fixed.Bits) + (options.max - options.min) * ((((lit - behind) * Fixed.One) / lit) | 0);
-    const cell = dutyAt(leds._gamma, fine) * leds._unit;
-    const start = (reverse ? count - 1 + behind : spacing - behind) % spacing;
+  const table = tableFor(surface, spacing + count, count).fill(low);
+  for (let distance = 0; distance < lit; distance++) {
+    const cell = shade(levelBehind(distance));
+    const start = (reverse ? count - 1 + distance : spacing - distance) % spacing;
     for (let i = start; i < spacing + count; i += spacing) table[i] = cell;
   }
-  return playSteps(leds, options, spacing, options.period, total, function (step) {
-    return step < spacing ? ~(reverse ? step : spacing - step) : low;
+
+  const effect = inSteps(options.period, duration, {
+    _count: spacing,
+    _table: table,
+    _keyOf: function (step) {
+      return step < spacing ? ~(reverse ? step : spacing - step) : low;
+    },
+    _levelOf: function (step, index) {
+      const along = (reverse ? count - 1 - index : index) % spacing;
+      return levelBehind(step < spacing ? (step + spacing - along) % spacing : lit);
+    },
   });
+  return play(surface, options, effect);
 }

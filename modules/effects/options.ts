@@ -3,8 +3,8 @@
 import { checkNumber } from "../../boards/check.js";
 import type { AnimationOptions } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
-import { checkLevel } from "../core/frame.js";
-import type { Leds } from "../core/types.js";
+import { checkLevel } from "../core/picture.js";
+import type { Counted } from "../core/picture.js";
 
 /** An effect that moves between two levels. */
 export interface RangeOptions extends AnimationOptions {
@@ -23,29 +23,32 @@ export interface CycleOptions extends RangeOptions {
 }
 
 /** @internal Checks `min` and `max`, leaving them rounded and clamped. */
-export function checkLevels(leds: Leds, options: { min: number; max: number }): void {
+export function checkMinAndMax(leds: Counted, options: { min: number; max: number }): void {
   options.min = checkLevel(leds, "min", options.min);
   options.max = checkNumber(leds._name, "max", checkLevel(leds, "max", options.max), options.min, 255);
 }
 
 /** @internal Returns how long `repeat` rounds of `period` last. */
-export function checkRounds(leds: Leds, period: number, repeat: number): number {
+export function checkRounds(leds: Counted, period: number, repeat: number): number {
   checkNumber(leds._name, "period", period, 1, Timing.Longest, true);
   return period * checkNumber(leds._name, "repeat", repeat, 1, Infinity);
 }
 
 /** @internal Checks a cycle's options, and returns how long it lasts. */
-export function checkCycle(leds: Leds, options: { min: number; max: number; period: number; repeat: number }): number {
-  checkLevels(leds, options);
+export function checkCycle(
+  leds: Counted,
+  options: { min: number; max: number; period: number; repeat: number },
+): number {
+  checkMinAndMax(leds, options);
   return checkRounds(leds, options.period, options.repeat);
 }
 
 /** @internal */
-export function checkDuration(leds: Leds, duration: number): number {
+export function checkDuration(leds: Counted, duration: number): number {
   return checkNumber(leds._name, "duration", duration, 0, Infinity, true);
 }
 
 /** @internal */
-export function checkSpread(leds: Leds, spread: number): number {
+export function checkSpread(leds: Counted, spread: number): number {
   return checkNumber(leds._name, "spread", spread, 0, Timing.Longest, true);
 }

@@ -1,7 +1,7 @@
 import { checkNumber } from "../../boards/check.js";
-import { dutyAt, Fixed } from "../breath/fixed.js";
-import { plan, play } from "../breath/index.js";
+import { inUnison, plan, play, surfaceOf } from "../breath/index.js";
 import type { Animation } from "../breath/index.js";
+import { Fine } from "../core/gamma.js";
 import type { Leds } from "../core/types.js";
 import { checkCycle } from "./options.js";
 import type { CycleOptions } from "./options.js";
@@ -22,29 +22,33 @@ const enum Beat {
 
 /** Switches LEDs between `max` and `min`. */
 export function blink(leds: Leds, given?: BlinkOptions): Animation {
-  const options = plan(leds, given, { period: 1000, on: undefined, min: 0, max: 255, repeat: Infinity });
-  const total = checkCycle(leds, options);
+  const surface = surfaceOf(leds);
+  const options = plan(surface, given, { period: 1000, on: undefined, min: 0, max: 255, repeat: Infinity });
+  const duration = checkCycle(surface, options);
   const period = options.period;
-  const on = options.on === undefined ? period / 2 : checkNumber(leds._name, "on", options.on, 0, period, true);
-  const low = leds._cellOf[options.min];
-  const high = leds._cellOf[options.max];
-  return play(leds, options, total, function (time) {
-    return time < total && time % period < on ? high : low;
-  });
+  const on = options.on === undefined ? period / 2 : checkNumber(surface._name, "on", options.on, 0, period, true);
+  function levelAt(time: number): number {
+    return (time < duration && time % period < on ? options.max : options.min) << Fine.Bits;
+  }
+  return play(surface, options, inUnison(surface, duration, levelAt));
+}
+
+/** The height of a heart's beat at a phase of it, both in 4096ths. */
+function beatAt(phase: number): number {
+  const isSecond = phase >= Beat.SecondStart;
+  const height = Beat.Ramp - Math.abs(phase - (isSecond ? Beat.SecondStart : 0) - Beat.Ramp);
+  return height > 0 ? ((height * (isSecond ? Beat.SecondQuarters : 4) * (Fine.One / 4)) / Beat.Ramp) | 0 : 0;
 }
 
 /** Makes LEDs beat like a heart: a strong pulse, a weaker one, and a rest. */
 export function heartbeat(leds: Leds, given?: CycleOptions): Animation {
-  const options = plan(leds, given, { period: 1000, min: 0, max: 255, repeat: Infinity });
-  const total = checkCycle(leds, options);
+  const surface = surfaceOf(leds);
+  const options = plan(surface, given, { period: 1000, min: 0, max: 255, repeat: Infinity });
+  const duration = checkCycle(surface, options);
   const period = options.period;
-  const min = options.min << Fixed.Bits;
-  const range = options.max - options.min;
-  return play(leds, options, total, function (time) {
-    const phase = time < total ? (((time % period) * Fixed.One) / period) | 0 : 0;
-    const second = phase >= Beat.SecondStart;
-    const height = Beat.Ramp - Math.abs(phase - (second ? Beat.SecondStart : 0) - Beat.Ramp);
-    const fraction = height > 0 ? ((height * (second ? Beat.SecondQuarters : 4) * (Fixed.One / 4)) / Beat.Ramp) | 0 : 0;
-    return dutyAt(leds._gamma, min + fraction * range) * leds._unit;
-  });
+  function levelAt(time: number): number {
+    const phase = time < duration ? (((time % period) * Fine.One) / period) | 0 : 0;
+    return (options.min << Fine.Bits) + beatAt(phase) * (options.max - options.min);
+  }
+  return play(surface, options, inUnison(surface, duration, levelAt));
 }

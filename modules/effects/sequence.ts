@@ -1,9 +1,12 @@
-import { checkNumber, readOptions, refuse } from "../../boards/check.js";
-import { callSafely, play, print } from "../breath/index.js";
+import { checkCallbacks, checkNumber, readOptions, refuse, refuseAs } from "../../boards/check.js";
+import { wait } from "../breath/index.js";
 import type { Animation } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
-import type { Track } from "../breath/types.js";
-import type { Leds } from "../core/types.js";
+import type { AnimationHandle } from "../breath/types.js";
+import { callSafely, report } from "../core/callbacks.js";
+import type { Span } from "../core/claims.js";
+import { announceEnd, makeAwaitable } from "../core/handle.js";
+import type { Handle } from "../core/handle.js";
 
 /**
  * Milliseconds to wait, or a function. If that returns an animation, the sequence waits for its end; otherwise it goes
@@ -20,26 +23,7 @@ export interface SequenceOptions {
   onError?: (error: Error) => void;
 }
 
-/** What a step may return: one of the engine's animations, another sequence, or a breath that a chip plays itself. */
-interface Handle extends Partial<Track> {
-  /** Where the last two keep their `onDone`. */
-  _options?: SequenceOptions;
-}
-
 const NAME = "sequence";
-
-/** A step that starts up to this many milliseconds late makes up for it, so that a sequence keeps time. */
-const MOST_MADE_UP = 100;
-
-function nothing(): number {
-  return 0;
-}
-
-/** An animation of no LEDs, so that a wait runs on the engine's timer and pauses like any other step. */
-function wait(milliseconds: number): Handle {
-  const nowhere = { count: 1, _cells: new Uint8Array(1), show: nothing } as unknown as Leds;
-  return play(nowhere, { first: 0, count: 1, _key: 0 }, milliseconds, nothing);
-}
 
 function checkSequence(steps: Step[], given: SequenceOptions | undefined): SequenceOptions {
   const options: SequenceOptions = { repeat: 1, onDone: undefined, onError: undefined };
@@ -47,75 +31,99 @@ function checkSequence(steps: Step[], given: SequenceOptions | undefined): Seque
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i];
     if (typeof step == "number") checkNumber(NAME, "a wait", step, 0, Timing.Longest, true);
-    else if (typeof step != "function") refuse(NAME, "a step", "milliseconds or a function", typeof step);
+    else if (typeof step != "function") refuseAs(NAME, "a step", "milliseconds or a function", typeof step);
   }
   if (given !== undefined) readOptions(NAME, given, options);
   checkNumber(NAME, "repeat", options.repeat, 1, Infinity);
-  (["onDone", "onError"] as const).forEach(function (name) {
-    if (options[name] && typeof options[name] != "function") refuse(NAME, name, "a function", options[name]);
-  });
+  checkCallbacks(NAME, options);
   return options;
 }
 
-/** Plays steps one after another. It ends early, with no `onDone`, if a step is stopped or loses all its channels. */
+/** Whether a step has returned an animation, another sequence, or a breath that a chip plays itself. */
+function isHandle(result: unknown): result is Handle {
+  return !!result && typeof result == "object" && !!(result as Handle)._listeners;
+}
+
+/**
+ * Plays steps one after another. It ends early, with no `onDone`, if a step is stopped or loses all its channels, or if
+ * during a wait newer animations take all those of the last step.
+ */
 export function sequence(steps: Step[], given?: SequenceOptions): Animation {
   const options = checkSequence(steps, given);
   const list = steps.slice();
   const total = list.length * options.repeat!;
+  const handle = {} as AnimationHandle;
+  /** Those of the last step. */
+  let spans: Span[] = [];
   let started = 0;
-  let current: Handle = {};
-  let state: keyof Animation = "resume";
+  let current: Handle | undefined;
+  let isPaused = false;
 
-  function tell(action: keyof Animation): void {
-    if (state != "stop") state = action;
-    if (current[state]) current[state]!();
+  function end(finished: boolean): void {
+    if (!handle.running) return;
+    handle.running = false;
+    if (finished) callSafely(options.onDone);
+    announceEnd(handle, finished);
+  }
+
+  /** Passes the sequence's own state on to the step that is playing. */
+  function control(): void {
+    if (!current) return;
+    if (!handle.running) current.stop();
+    else if (isPaused && current.pause) current.pause();
+    else if (current.resume) current.resume();
   }
 
   /** Runs steps up to the first that takes time. A whole round that takes none, or a pause, waits for a frame. */
-  function start(): Handle {
-    for (let left = list.length; left-- && started < total && state == "resume";) {
+  function startStep(): Handle {
+    for (let left = list.length; left-- && started < total && handle.running && !isPaused;) {
       const step = list[started++ % list.length];
-      const result = typeof step == "number" ? wait(step) : (step() as Handle);
-      if (result && typeof result == "object" && result.stop && (result._sample || result._options)) return result;
+      const result = typeof step == "number" ? wait(step, spans) : step();
+      if (isHandle(result)) return result;
     }
-    return wait(0);
+    return wait(0, spans);
   }
 
-  function follow(): void {
-    const lastEnd = current._sample ? current._start! + current._duration! : Infinity;
-    current = {};
-    current = start();
-    // Only the engine's own animations have a start.
-    if (current._sample && current._start! >= lastEnd && current._start! <= lastEnd + MOST_MADE_UP)
-      current._start = lastEnd;
-    const own = current._options ? current._options.onDone : current._onDone;
-    function onDone(): void {
-      callSafely(own);
-      next();
-    }
-    if (current._options) current._options.onDone = onDone;
-    else current._onDone = onDone;
+  function playNext(lastEnd?: number): void {
+    const step = startStep();
+    if (!step.running) return end(false);
+    current = step;
+    step._listeners.push(onStepEnd);
+    if (lastEnd !== undefined && step._backdate) step._backdate(lastEnd);
     // The step itself may have stopped or paused the sequence.
-    if (state != "resume") tell(state);
+    if (!handle.running || isPaused) control();
   }
 
-  function next(): void {
-    if (state == "stop") return;
+  function onStepEnd(finished: boolean): void {
+    const step = current!;
+    current = undefined;
+    spans = step._spans();
+    if (!finished || !handle.running) return end(false);
+    if (started == total && !isPaused) return end(true);
     try {
-      if (started < total || state == "pause") return follow();
-      current = {};
-      callSafely(options.onDone);
+      playNext(step._endTime && step._endTime());
     } catch (error) {
-      callSafely(options.onError || print, error);
+      report(error, options.onError);
+      end(false);
     }
   }
 
-  follow();
-  const handle = {
-    _options: options,
-    stop: tell.bind(0, "stop"),
-    pause: tell.bind(0, "pause"),
-    resume: tell.bind(0, "resume"),
+  makeAwaitable(handle);
+  handle._spans = function () {
+    return spans;
   };
+  handle.stop = function () {
+    end(false);
+    control();
+  };
+  handle.pause = function () {
+    isPaused = true;
+    control();
+  };
+  handle.resume = function () {
+    isPaused = false;
+    control();
+  };
+  playNext();
   return handle;
 }

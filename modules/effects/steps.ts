@@ -1,26 +1,35 @@
-import { play } from "../breath/index.js";
-import type { Animation } from "../breath/index.js";
-import type { Plan } from "../breath/types.js";
-import type { Leds } from "../core/types.js";
+import type { Cells } from "../../boards/types.js";
+import type { Effect } from "../breath/types.js";
 
-/**
- * @internal Plays an effect that takes `steps` even steps each `period`, for `total` milliseconds. `draw` is called
- * only when the step changes, with the last paint key, and returns the next. At the end the step is `steps` itself.
- */
-export function playSteps(
-  leds: Leds,
-  options: Plan,
-  steps: number,
-  period: number,
-  total: number,
-  draw: (step: number, key: number) => number,
-): Animation {
+/** @internal An effect that takes `_count` even steps in each period. At its end the step is `_count` itself. */
+export interface Steps {
+  _count: number;
+  _table: Cells;
+  /** Called only when the step changes, with the last key. */
+  _keyOf(step: number, lastKey: number): number;
+  _levelOf(step: number, index: number): number;
+}
+
+/** @internal */
+export function inSteps(period: number, duration: number, steps: Steps): Effect {
+  const count = steps._count;
   let drawn = -1;
   let key = ~0;
-  return play(leds, options, total, function (time) {
-    "ram";
-    // An animation started in the middle of a frame gets a time just before its start.
-    const step = time < total ? (time > 0 ? (((time % period) * steps) / period) | 0 : 0) : steps;
-    return step == drawn ? key : (key = draw((drawn = step), key));
-  });
+  function stepAt(time: number): number {
+    return time < duration ? (((time % period) * count) / period) | 0 : count;
+  }
+  return {
+    _duration: duration,
+    _table: steps._table,
+    _keyAt: function (time) {
+      "ram";
+      const step = stepAt(time);
+      if (step != drawn) key = steps._keyOf(step, key);
+      drawn = step;
+      return key;
+    },
+    _levelAt: function (time, index) {
+      return steps._levelOf(stepAt(time), index);
+    },
+  };
 }

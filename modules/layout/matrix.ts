@@ -1,9 +1,9 @@
-import { checkNumber, readOptions, refuse } from "../../boards/check.js";
+import { checkBoolean, checkChoice, checkNumber, readOptions, refuse, refuseAs } from "../../boards/check.js";
+import type { Cells } from "../../boards/types.js";
 import type { Leds } from "../core/types.js";
-import { checkChoice } from "../features/settings.js";
-import { checkPart, plainView } from "./plain.js";
-import { checkParts } from "./strip.js";
-import { words } from "./view.js";
+import { arrange, checkPart, checkParts, columnsOf } from "./arrange.js";
+import type { PixelsLike } from "./strip.js";
+import type { Arrangeable } from "./types.js";
 
 /** LEDs in rows. Channel `y * width + x` is at x from the left and y from the top. */
 export interface Matrix extends Leds {
@@ -11,6 +11,13 @@ export interface Matrix extends Leds {
   readonly height: number;
   setPixel(x: number, y: number, level: number): void;
 }
+
+/** RGB pixels in rows. */
+export type PixelMatrix<Pixels> = Pixels & {
+  readonly width: number;
+  readonly height: number;
+  setPixel(x: number, y: number, color: number | string | ArrayLike<number>): void;
+};
 
 export interface MatrixOptions {
   /** How many channels make a row of one tile. By default a matrix's own width, 8 on an IS31FL3736, or else all. */
@@ -28,77 +35,101 @@ export interface MatrixOptions {
 }
 
 const NAME = "matrix";
-/** The IS31FL3736 has 12 rows (SW) of 8 columns (CS). */
-const MATRIX_CHIP_CHANNELS = 96;
-const MATRIX_CHIP_COLUMNS = 8;
 
-/** @internal How many channels make a row of `leds` unless told otherwise. */
-export function naturalWidth(leds: Leds): number {
-  return (
-    (leds as Matrix).width || (!leds._chips && leds.count == MATRIX_CHIP_CHANNELS ? MATRIX_CHIP_COLUMNS : leds.count)
-  );
+/** The options, once checked, and the size of the tiles together before they are turned. */
+interface Tiling extends Required<MatrixOptions> {
+  _rows: number;
+  _wide: number;
+  _high: number;
+}
+
+/** What `arrange` returns, as this file completes it. */
+interface Rows extends Arrangeable {
+  width: number;
+  height: number;
+  set(index: number, value: unknown): void;
+  setPixel(x: number, y: number, value: unknown): void;
 }
 
 function checkDivisor(name: string, value: number, whole: number): number {
   return whole % checkNumber(NAME, name, value, 1, whole) ? refuse(NAME, name, "a divisor of " + whole, value) : value;
 }
 
-/** Lays out a chip, or several tiles of one size, as a matrix. To turn one tile, make it a matrix of its own first. */
-export function matrix(leds: Leds | Leds[], given?: MatrixOptions): Matrix {
-  const tiles = Array.isArray(leds) ? checkParts(NAME, leds) : [leds];
-  const size = checkPart(NAME, tiles[0]).count;
-  const options = {
-    columns: naturalWidth(tiles[0]),
+function naturalColumns(tile: Arrangeable): number {
+  return columnsOf(tile) || tile.count;
+}
+
+function tilingOf(tiles: Arrangeable[], given: MatrixOptions | undefined): Tiling {
+  const size = tiles[0].count;
+  const tiling = {
+    columns: naturalColumns(tiles[0]),
     serpentine: false,
     across: tiles.length,
     rotate: 0,
     flipX: false,
     flipY: false,
-  };
-  if (given !== undefined) readOptions(NAME, given, options);
+  } as Tiling;
+  if (given !== undefined) readOptions(NAME, given, tiling);
   tiles.forEach(function (tile) {
-    const alike =
-      checkPart(NAME, tile).count == size && ((given && given.columns) || naturalWidth(tile) == options.columns);
-    if (!alike) refuse(NAME, "tiles", "all of one size and shape", tile._name);
+    const isAlike = tile.count == size && ((given && given.columns) || naturalColumns(tile) == tiling.columns);
+    if (!isAlike) refuseAs(NAME, "tiles", "all of one size and shape", tile._name);
   });
-  (["serpentine", "flipX", "flipY"] as const).forEach(function (name) {
-    checkChoice(NAME, name, options[name], [true, false]);
-  });
-  const columns = checkDivisor("columns", options.columns, size);
-  const rows = size / columns;
-  const across = checkDivisor("across", options.across, tiles.length);
-  const turns = checkChoice(NAME, "rotate", options.rotate, [0, 90, 180, 270]);
-  const wide = columns * across;
-  const high = (rows * tiles.length) / across;
-  const width = turns % 2 ? high : wide;
-  const height = turns % 2 ? wide : high;
+  checkBoolean(NAME, "serpentine", tiling.serpentine);
+  checkBoolean(NAME, "flipX", tiling.flipX);
+  checkBoolean(NAME, "flipY", tiling.flipY);
+  checkChoice(NAME, "rotate", tiling.rotate, [0, 90, 180, 270]);
+  tiling._rows = size / checkDivisor("columns", tiling.columns, size);
+  tiling._wide = tiling.columns * checkDivisor("across", tiling.across, tiles.length);
+  tiling._high = (tiling._rows * tiles.length) / tiling.across;
+  return tiling;
+}
 
-  /** The channel of the picture that shows at a column and row of the tiles. */
-  function channelAt(column: number, row: number): number {
-    const x = [column, row, wide - 1 - column, high - 1 - row][turns];
-    const y = [row, wide - 1 - column, high - 1 - row, column][turns];
-    return (options.flipY ? height - 1 - y : y) * width + (options.flipX ? width - 1 - x : x);
+/** For each place in the picture, row by row, its LED among those of the tiles joined end to end. */
+function orderOf(tiling: Tiling, tiles: number, width: number, height: number): Cells {
+  const turns = tiling.rotate / 90;
+  const columns = tiling.columns;
+
+  /** The place in the picture that shows at a column and row of the tiles. */
+  function placeAt(column: number, row: number): number {
+    const x = [column, row, tiling._wide - 1 - column, tiling._high - 1 - row][turns];
+    const y = [row, tiling._wide - 1 - column, tiling._high - 1 - row, column][turns];
+    return (tiling.flipY ? height - 1 - y : y) * width + (tiling.flipX ? width - 1 - x : x);
   }
 
-  const order = words(width * height);
-  const origin = channelAt(0, 0);
-  const right = channelAt(1, 0) - origin;
-  const down = channelAt(0, 1) - origin;
-  let place = 0;
-  for (let tile = 0; tile < tiles.length; tile++) {
-    const corner = channelAt((tile % across) * columns, Math.floor(tile / across) * rows);
-    for (let row = 0; row < rows; row++) {
-      const backwards = options.serpentine && row % 2;
-      const step = backwards ? -right : right;
-      let channel = corner + row * down + (backwards ? (columns - 1) * right : 0);
-      for (let i = columns; i--; channel += step) order[channel] = place++;
+  const order = new Uint16Array(width * height);
+  const right = placeAt(1, 0) - placeAt(0, 0);
+  const down = placeAt(0, 1) - placeAt(0, 0);
+  let led = 0;
+  for (let tile = 0; tile < tiles; tile++) {
+    const corner = placeAt((tile % tiling.across) * columns, Math.floor(tile / tiling.across) * tiling._rows);
+    for (let row = 0; row < tiling._rows; row++) {
+      const isBackwards = tiling.serpentine && row % 2;
+      const step = isBackwards ? -right : right;
+      let place = corner + row * down + (isBackwards ? (columns - 1) * right : 0);
+      for (let i = columns; i--; place += step) order[place] = led++;
     }
   }
-  const view = plainView(NAME, tiles, order) as Leds as Matrix & { width: number; height: number };
-  view.width = width;
-  view.height = height;
-  view.setPixel = function (x, y, level) {
-    view.set(checkNumber(NAME, "x", x, 0, width - 1) + checkNumber(NAME, "y", y, 0, height - 1) * width, level);
+  return order;
+}
+
+/** Lays out a chip, or several tiles of one size, as a matrix. To turn one tile, make it a matrix of its own first. */
+export function matrix<Pixels extends PixelsLike>(
+  pixels: Pixels | Pixels[],
+  options?: MatrixOptions,
+): PixelMatrix<Pixels>;
+export function matrix(leds: Leds | Leds[], options?: MatrixOptions): Matrix;
+export function matrix(leds: unknown, given?: MatrixOptions): unknown {
+  const tiles = Array.isArray(leds) ? checkParts(NAME, leds) : [checkPart(NAME, leds)];
+  const tiling = tilingOf(tiles, given);
+  const isSideways = tiling.rotate % 180;
+  const width = isSideways ? tiling._high : tiling._wide;
+  const height = isSideways ? tiling._wide : tiling._high;
+  const rows = arrange(NAME, tiles, orderOf(tiling, tiles.length, width, height)) as Rows;
+  rows._columns = width;
+  rows.width = width;
+  rows.height = height;
+  rows.setPixel = function (x, y, value) {
+    rows.set(checkNumber(NAME, "x", x, 0, width - 1) + checkNumber(NAME, "y", y, 0, height - 1) * width, value);
   };
-  return view;
+  return rows;
 }

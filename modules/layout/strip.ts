@@ -1,30 +1,40 @@
 import { checkNumber, refuse } from "../../boards/check.js";
 import type { Leds } from "../core/types.js";
-import { checkPart, plainView } from "./plain.js";
-import { words } from "./view.js";
+import { arrange, checkPart, checkParts } from "./arrange.js";
+import { Order } from "./wiring.js";
 
-/** @internal */
-export function checkParts(owner: string, parts: Leds[]): Leds[] {
-  return Array.isArray(parts) && parts.length ? parts : refuse(owner, "parts", "an array of leds", parts);
+/** What a layout needs of RGB pixels. Each function here takes those as it does `leds`, and then returns pixels. */
+export interface PixelsLike {
+  readonly count: number;
+  readonly channels: Leds;
 }
 
-/** Joins chips, or views of them, end to end. */
-export function strip(parts: Leds[]): Leds {
-  return plainView("strip", checkParts("strip", parts));
+/** Joins chips, or layouts of them, end to end. */
+export function strip<Pixels extends PixelsLike>(parts: Pixels[]): Pixels;
+export function strip(parts: Leds[]): Leds;
+export function strip(parts: unknown): unknown {
+  return arrange("strip", checkParts("strip", parts));
 }
 
 /** The same LEDs, numbered from the other end. */
-export function reversed(leds: Leds): Leds {
-  const order = words(checkPart("reversed", leds).count);
-  for (let i = leds.count, channel = 0; i--;) order[i] = channel++;
-  return plainView("reversed", [leds], order);
+export function reversed<Pixels extends PixelsLike>(pixels: Pixels): Pixels;
+export function reversed(leds: Leds): Leds;
+export function reversed(leds: unknown): unknown {
+  const part = checkPart("reversed", leds);
+  const order = new Uint16Array(part.count);
+  for (let i = part.count, channel = 0; i--;) order[i] = channel++;
+  return arrange("reversed", [part], order);
 }
 
-/** Some of the LEDs, in any order: channel `i` of the result is `channels[i]`. */
-export function select(leds: Leds, channels: ArrayLike<number>): Leds {
-  const last = checkPart("select", leds).count - 1;
+/** Some of the LEDs, in any order: channel `i` of the result is `channels[i]`. `null` leaves a gap, with no LED in it. */
+export function select<Pixels extends PixelsLike>(pixels: Pixels, chosen: ArrayLike<number | null>): Pixels;
+export function select(leds: Leds, channels: ArrayLike<number | null>): Leds;
+export function select(leds: unknown, channels: ArrayLike<number | null>): unknown {
+  const part = checkPart("select", leds);
   if (!channels || !channels.length) refuse("select", "channels", "an array of channels", channels);
-  const order = words(channels.length);
-  for (let i = 0; i < order.length; i++) order[i] = checkNumber("select", "channel", channels[i], 0, last);
-  return plainView("select", [leds], order);
+  const order = new Uint16Array(channels.length);
+  for (let i = 0; i < order.length; i++) {
+    order[i] = channels[i] === null ? Order.Gap : checkNumber("select", "channel", channels[i], 0, part.count - 1);
+  }
+  return arrange("select", [part], order);
 }

@@ -1,120 +1,166 @@
-// A view is a `leds` made of other chips' channels. It has cells of its own to draw on, and passes each change on to the
-// chips, which alone hold the picture: they may be drawn on directly, or through other views.
+// A layout is a `leds` that passes each change on to its chips. They alone hold the picture, so they may be drawn on
+// directly too, or through other layouts.
 
 import { checkNumber } from "../../boards/check.js";
+import { asBytes, copyPart, gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { restore, sleep, wake } from "../core/bus.js";
-import { claim } from "../core/claim.js";
-import { checkLevel, fill, mark, write } from "../core/frame.js";
-import { Pending } from "../core/types.js";
-import type { Device, Leds } from "../core/types.js";
+import { onEveryChip } from "../core/every-chip.js";
+import { levelOf, putRaw } from "../core/levels.js";
+import {
+  channelFlags,
+  checkChannel,
+  checkLevel,
+  checkLevels,
+  checkPlace,
+  checkRange,
+  mark,
+  put,
+} from "../core/picture.js";
+import type { Device, Palette, Surface } from "../core/types.js";
+import * as uses from "../core/uses.js";
+import { paletteOf, partPainter } from "./paint.js";
+import { spansIn, visitRuns } from "./runs.js";
+import type { Part, View } from "./types.js";
+import { mapsOf, wiringOf } from "./wiring.js";
 
-/** @internal What sets one kind of view apart from another. */
-export interface ViewKind {
-  _name: string;
-  count: number;
-  maxPwm: number;
-  _gamma: Cells;
-  _chips: Device[];
-  _taps: Cells;
-  _fan: number;
+function show(chip: Device): void {
+  chip.show();
+}
+
+/** @internal Gives a layout or a tint the methods that go to every chip under it. */
+export function attachBusMethods(leds: Surface): void {
+  function onAll(action: (chip: Device) => void): () => void {
+    return function () {
+      onEveryChip(leds._chips!, action);
+    };
+  }
+  leds.show = onAll(show);
+  if (uses.sleep) leds.sleep = onAll(sleep);
+  if (uses.wake) leds.wake = onAll(wake);
+  if (uses.restore) leds.restore = onAll(restore);
+}
+
+/** Passes a run of the levels in `view._bytes` on to its chip. */
+function passOn(view: View, part: Part, first: number, end: number): void {
+  const chip = part._chip;
+  gatherPart(part._map, part._bytes, view._bytes, first, end);
+  gatherPart(part._bytes, chip._cells, chip._palette._cells, first, end);
+  copyPart(part._bytes, chip._levels, first, end);
+  chip._edits++;
+  mark(chip, first, end);
+}
+
+/** @internal Draws the levels that have been put in `view._bytes` from `first` up to `end`. */
+export function drawBytes(view: View, first: number, end: number): void {
+  visitRuns(view, first, end, passOn, view);
 }
 
 /** @internal */
-export interface View extends Leds {
-  _chips: Device[];
-  _taps: Cells;
-  /** Passes on every cell, or those that `_dirty` flags. */
-  _push(all: boolean): void;
-  /** Sets the chips' channels behind one channel to a cell or, if `raw`, to a duty out of `maxPwm`. */
-  _put(channel: number, value: number, raw?: boolean): void;
-  /** Set by a `_pull` that could only come near what the chips have. */
-  _rough?: boolean;
+export function holderOf(view: View, channel: number): Device {
+  return view._holders[view._holderOf[channel]];
 }
 
-/** @internal */
-export function words(length: number): Cells {
-  return new Uint16Array(length) as unknown as Cells;
+/** @internal Sets one channel to a whole level. */
+export function setLevel(view: View, channel: number, level: number): void {
+  const chip = holderOf(view, channel);
+  put(chip, view._channelOf[channel], level, chip._palette._cells[level]);
 }
 
-/** @internal A flag for each of `count` channels, then a 0 and a 1 at which searches for either stop. */
-export function channelFlags(count: number): Cells {
-  const flags = new Uint8Array(count + 2) as unknown as Cells;
-  flags[count + 1] = 1;
-  return flags;
+/** @internal Sets one channel to a duty out of the layout's `maxPwm`. Only 0 comes to 0 on a coarser chip. */
+export function setDuty(view: View, channel: number, duty: number): void {
+  const chip = holderOf(view, channel);
+  const scaled = duty && (Math.round((duty * chip.maxPwm) / view.maxPwm) || 1);
+  putRaw(chip, view._channelOf[channel], scaled * chip._palette._unit);
 }
 
-/** Calls `show`, or else `method`, on every chip. One that fails does not keep the others from their turn. */
-function onEveryChip(chips: Device[], method?: (this: Device) => void): void {
-  "ram";
-  let failure: unknown;
-  for (let i = 0; i < chips.length; i++) {
-    try {
-      if (method) method.call(chips[i]);
-      else chips[i].show();
-    } catch (error) {
-      failure = failure || error;
-    }
+/** @internal As `leds.write`. */
+export function writeLevels(view: View, levels: ArrayLike<number>, first = 0): void {
+  const end = checkPlace(view, levels, first);
+  view._bytes.set(asBytes(levels) || checkLevels(view, levels), first);
+  drawBytes(view, first, end);
+}
+
+function attachDrawingMethods(view: View): void {
+  if (uses.get) {
+    view.get = function (channel) {
+      return Math.round(view._levelOf(checkChannel(view, channel)));
+    };
   }
-  if (failure) throw failure;
-}
-
-/** @internal Passes on to the chips what has been drawn on a view. */
-export function flush(view: View): void {
-  "ram";
-  if (view._pending & (Pending.All | Pending.Some)) view._push(!!(view._pending & Pending.All));
-  if (view._pending & Pending.Some) view._dirty.fill(0, 0, view.count);
-  view._pending &= Pending.Lost;
-}
-
-/** @internal Gives a view the methods of `leds`. The caller adds `_push`, `_put` and `_pull`. */
-export function createView(kind: ViewKind): View {
-  const view = kind as View;
-  const chips = view._chips;
-  function checkChannel(channel: number): number {
-    return checkNumber(view._name, "channel", channel, 0, view.count - 1);
+  if (uses.set) {
+    view.set = function (channel, level) {
+      setLevel(view, checkChannel(view, channel), checkLevel(view, "level", level));
+    };
   }
-  view._cells = words(view.count);
-  view._cellOf = view._gamma;
-  view._unit = 1;
-  view._dirty = channelFlags(view.count);
-  view._pending = Pending.Nothing;
-  view._claim = function (_, first, end) {
-    // A fade draws nothing where it finds its target already, so make sure that the chips have what it found.
-    if (view._rough) mark(view, first, end);
-    view._rough = false;
-    claim(view, first, end);
+  if (uses.setPwm) {
+    view.setPwm = function (channel, duty) {
+      setDuty(view, checkChannel(view, channel), checkNumber(view._name, "duty", duty, 0, view.maxPwm));
+    };
+  }
+  if (uses.fill) {
+    view.fill = function (level, first = 0, count) {
+      const end = checkRange(view, first, count, 0);
+      view._bytes.fill(checkLevel(view, "level", level), first, end);
+      drawBytes(view, first, end);
+    };
+  }
+  if (uses.write) view.write = writeLevels.bind(0, view);
+}
+
+function isStraight(map: Cells): boolean {
+  let channel = 1;
+  while (map[channel] - channel == map[0]) channel++;
+  return channel == map.length;
+}
+
+function partOf(chip: Device, map: Cells, palette: Palette): Part {
+  const part: Part = {
+    _chip: chip,
+    _map: map,
+    _isStraight: isStraight(map),
+    _flags: channelFlags(chip.count),
+    _bytes: new Uint8Array(chip.count),
+    _painter: function (span, table, first) {
+      return partPainter(part, palette, span, table, first);
+    },
   };
-  view.set = function (channel, level) {
-    view._put(checkChannel(channel), view._gamma[checkLevel(view, "level", level)]);
-  };
-  view.setPwm = function (channel, duty) {
-    view._put(checkChannel(channel), checkNumber(view._name, "duty", duty, 0, view.maxPwm), true);
-  };
-  view.fill = function (level, first, count) {
-    fill.call(view, level, first, count);
-    flush(view);
-  };
-  view.write = function (levels, first) {
-    write.call(view, levels, first);
-    flush(view);
-  };
-  view.show = function () {
-    "ram";
-    flush(view);
-    // This stays if a chip fails, and tells the engine so.
-    view._pending = Pending.Lost;
-    onEveryChip(chips);
-    view._pending = Pending.Nothing;
-  };
-  view.sleep = function () {
-    onEveryChip(chips, sleep);
-  };
-  view.wake = function () {
-    onEveryChip(chips, wake);
-  };
-  view.restore = function () {
-    onEveryChip(chips, restore);
-  };
+  return part;
+}
+
+/** @internal Joins `parts` end to end. With `order`, channel `i` is channel `order[i]` of that, or a gap. */
+export function createView(name: string, parts: Surface[], order?: Cells): View {
+  const wiring = wiringOf(parts, order);
+  const count = wiring._channelOf.length;
+  const chips = wiring._holders.filter(function (holder) {
+    return holder._kind;
+  });
+  const palette = paletteOf(chips);
+  const view = {
+    _name: name,
+    count: count,
+    maxPwm: chips.reduce(function (most, chip) {
+      return Math.max(most, chip.maxPwm);
+    }, 0),
+    _palette: palette,
+    _chips: chips,
+    _holders: wiring._holders,
+    _holderOf: wiring._holderOf,
+    _channelOf: wiring._channelOf,
+    _parts: mapsOf(name, wiring).map(function (map, place) {
+      return partOf(wiring._holders[place], map, palette);
+    }),
+    // The last flag is for the chips' channels that the layout lacks, and is never set.
+    _flags: new Uint8Array(count + 1) as Cells,
+    _bytes: new Uint8Array(count) as Cells,
+    _spansOf: function (first, end) {
+      return spansIn(view, first, end);
+    },
+    _levelOf: function (channel, time) {
+      return levelOf(holderOf(view, channel), view._channelOf[channel], time);
+    },
+  } as View;
+  view._whole = spansIn(view, 0, count);
+  attachDrawingMethods(view);
+  attachBusMethods(view);
   return view;
 }

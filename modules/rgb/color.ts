@@ -1,6 +1,6 @@
 import { checkFinite, checkNumber, refuse } from "../../boards/check.js";
-import { checkLevel } from "../core/frame.js";
-import type { Leds } from "../core/types.js";
+import { checkLevel } from "../core/picture.js";
+import type { Counted } from "../core/picture.js";
 
 /** `0xff8000`, `"#ff8000"`, `"#f80"` or `[255, 128, 0]`. Each of the three parts is a perceived level. */
 export type Color = number | string | ArrayLike<number>;
@@ -8,7 +8,7 @@ export type Color = number | string | ArrayLike<number>;
 const HEX_DIGITS = "0123456789abcdef";
 
 /** @internal Returns a colour's red, green and blue levels. */
-export function checkColor(leds: Leds, color: Color): number[] {
+export function checkColor(leds: Counted, color: Color): number[] {
   let value = -1;
   if (typeof color == "number") value = color % 1 ? -1 : color;
   else if (typeof color == "string") {

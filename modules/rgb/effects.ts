@@ -1,19 +1,18 @@
-import { checkNumber } from "../../boards/check.js";
+import { checkBoolean, checkNumber } from "../../boards/check.js";
 import { gather } from "../../boards/runtime.js";
-import { dutyAt, Fixed } from "../breath/fixed.js";
-import { fadeTo, newFrameKey, plan } from "../breath/index.js";
+import type { Cells } from "../../boards/types.js";
+import { fadeTo, newFrameKey, plan, play, tableFor } from "../breath/index.js";
 import type { Animation, AnimationOptions, FadeOptions } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
 import type { Plan } from "../breath/types.js";
-import { checkLevel } from "../core/frame.js";
+import { Fine, shaderOf } from "../core/gamma.js";
+import { checkLevel } from "../core/picture.js";
 import { checkRounds, checkSpread } from "../effects/options.js";
-import { playSteps } from "../effects/steps.js";
-import { checkBoolean } from "../features/settings.js";
-import { words } from "../layout/view.js";
+import { inSteps } from "../effects/steps.js";
 import { checkColor } from "./color.js";
 import type { Color } from "./color.js";
-import { channelsOf } from "./pixels.js";
-import type { Pixels } from "./pixels.js";
+import { checkPixels } from "./pixels.js";
+import type { Pixels, PixelView } from "./pixels.js";
 
 export interface RainbowOptions extends AnimationOptions {
   /** Milliseconds for a pixel to go once round the hues; 5000 by default. */
@@ -37,8 +36,8 @@ const enum Ramp {
 }
 
 /** Reads the options of an animation whose `first` and `count` are in pixels, and turns those into channels. */
-function planPixels<Options extends object>(pixels: Pixels, given: unknown, defaults: Options): Options & Plan {
-  const options = plan(pixels._range, given, defaults);
+function planPixels<Options extends object>(pixels: PixelView, given: unknown, defaults: Options): Options & Plan {
+  const options = plan(pixels, given, defaults);
   options.first *= 3;
   options.count *= 3;
   return options;
@@ -46,14 +45,27 @@ function planPixels<Options extends object>(pixels: Pixels, given: unknown, defa
 
 /** Takes each pixel from its present colour to `color`, arriving after `milliseconds`. `first` and `count` are pixels. */
 export function fadeColor(pixels: Pixels, color: Color, milliseconds: number, given?: FadeOptions): Animation {
-  const leds = channelsOf(pixels);
-  return fadeTo(leds, planPixels(pixels, given, { ease: undefined }), checkColor(leds, color), milliseconds);
+  const view = checkPixels(pixels);
+  return fadeTo(view.channels, planPixels(view, given, { ease: undefined }), checkColor(view, color), milliseconds);
+}
+
+/** Where in red's curve each channel starts. Green and blue each follow a third of the way round from the last. */
+function offsetsOf(count: number, ramp: number, huesPerPixel: number, reverse: boolean): Cells {
+  const hues = ramp * 6;
+  const offsets = new Uint16Array(count);
+  for (let red = 0; red < count; red += 3) {
+    const behind = Math.round(((reverse ? count - 3 - red : red) / 3) * huesPerPixel) % hues;
+    offsets[red] = hues - behind;
+    offsets[red + 1] = hues - ((behind + ramp * 2) % hues);
+    offsets[red + 2] = hues - ((behind + ramp * 4) % hues);
+  }
+  return offsets;
 }
 
 /** Takes the pixels round the hues, from red to red. `first` and `count` are pixels. */
 export function rainbow(pixels: Pixels, given?: RainbowOptions): Animation {
-  const leds = channelsOf(pixels);
-  const options = planPixels(pixels, given, {
+  const view = checkPixels(pixels);
+  const options = planPixels(view, given, {
     period: 5000,
     spread: undefined,
     reverse: false,
@@ -63,32 +75,42 @@ export function rainbow(pixels: Pixels, given?: RainbowOptions): Animation {
   });
   const count = options.count;
   const period = options.period;
-  const total = checkRounds(leds, period, options.repeat);
-  const spread = options.spread === undefined ? (period * 3) / count : checkSpread(leds, options.spread);
-  const reverse = checkBoolean(leds, "reverse", options.reverse);
-  const top = checkLevel(leds, "max", options.max) * Fixed.One;
-  const depth = top * checkNumber(leds._name, "saturation", options.saturation, 0, 1, true);
+  const duration = checkRounds(view, period, options.repeat);
+  const spread = options.spread === undefined ? (period * 3) / count : checkSpread(view, options.spread);
+  const reverse = checkBoolean(view._name, "reverse", options.reverse);
+  const top = checkLevel(view, "max", options.max) * Fine.One;
+  const depth = top * checkNumber(view._name, "saturation", options.saturation, 0, 1, true);
   const ramp = Math.max(Ramp.Fewest, Math.min(Ramp.Most, Math.ceil(period / 6 / Timing.DefaultFrame)));
   const hues = ramp * 6;
+  const offsets = offsetsOf(count, ramp, (spread * hues) / period, reverse);
+  const shade = shaderOf(view.channels._palette);
 
-  // Each part follows red's curve, a third of the way round from the last. It is stored twice, so no index wraps.
-  const round = words(hues).fill(leds._gamma[top / Fixed.One]);
-  round.fill(dutyAt(leds._gamma, (top - depth) | 0), ramp * 2, ramp * 4 + 1);
-  for (let i = ramp; --i;) round[ramp + i] = round[ramp * 5 - i] = dutyAt(leds._gamma, (top - (depth * i) / ramp) | 0);
-  const curve = words(hues * 2);
-  curve.set(round);
-  curve.set(round, hues);
-  const offsets = words(count);
-  for (let i = 0; i < count; i += 3) {
-    const behind = Math.round((((reverse ? count - 3 - i : i) / 3) * spread * hues) / period) % hues;
-    offsets[i] = hues - behind;
-    offsets[i + 1] = hues - ((behind + ramp * 2) % hues);
-    offsets[i + 2] = hues - ((behind + ramp * 4) % hues);
+  /** Red is full for a sixth of the way round on either side of its own hue, and falls over the next sixth. */
+  function redAt(hue: number): number {
+    const fallen = Math.min(hue, hues - hue) - ramp;
+    return (top - (depth * Math.max(0, Math.min(ramp, fallen))) / ramp) | 0;
   }
 
-  const table = (options._table = words(count * 2));
-  return playSteps(leds, options, hues, period, total, function (hue, key) {
-    gather(offsets, table, curve, hue % hues);
-    return newFrameKey(key);
+  // The curve is stored twice over, so that no index wraps.
+  const curve = new Uint16Array(hues * 2).fill(shade(top));
+  curve.fill(shade(redAt(ramp * 2)), ramp * 2, ramp * 4 + 1);
+  for (let hue = ramp + 1; hue < ramp * 2; hue++) {
+    curve[hue] = shade(redAt(hue));
+    curve[hues - hue] = curve[hue];
+  }
+  curve.set(curve.subarray(0, hues), hues);
+
+  const table = tableFor(view.channels, count, count);
+  const effect = inSteps(period, duration, {
+    _count: hues,
+    _table: table,
+    _keyOf: function (hue, lastKey) {
+      gather(offsets, table, curve, hue % hues);
+      return newFrameKey(lastKey);
+    },
+    _levelOf: function (hue, index) {
+      return redAt((offsets[index] + hue) % hues);
+    },
   });
+  return play(view.channels, options, effect);
 }

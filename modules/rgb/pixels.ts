@@ -1,13 +1,13 @@
-import { checkNumber, readOptions, refuse } from "../../boards/check.js";
+import { checkChoice, checkNumber, readOptions, refuse } from "../../boards/check.js";
 import { gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import { checkRange, mark } from "../core/frame.js";
-import { Tap } from "../core/types.js";
-import type { Leds } from "../core/types.js";
-import { checkChoice } from "../features/settings.js";
-import { checkPart, plainView } from "../layout/plain.js";
-import { flush, words } from "../layout/view.js";
-import type { View } from "../layout/view.js";
+import { checkRange } from "../core/picture.js";
+import type { Device, Leds, Surface } from "../core/types.js";
+import * as uses from "../core/uses.js";
+import { checkPlain, refuseLeds } from "../layout/arrange.js";
+import type { Arrangeable, View } from "../layout/types.js";
+import { createView, drawBytes, setLevel } from "../layout/view.js";
+import { Order } from "../layout/wiring.js";
 import { checkColor } from "./color.js";
 import type { Color } from "./color.js";
 
@@ -17,14 +17,22 @@ export interface Pixels {
   readonly count: number;
   /** The same LEDs by channel: red, green and blue of pixel 0, then of pixel 1, and so on. */
   readonly channels: Leds;
+  /** One pixel's colour, such as `0xff8000`: what was set, or what an animation has last drawn. */
+  get(pixel: number): number;
   set(pixel: number, color: Color): void;
   /** Sets `count` pixels from `first` to one colour; by default, all the rest. */
   fill(color: Color, first?: number, count?: number): void;
   show(): void;
-  /** @internal Stands for the pixels where `first` and `count` are checked. */
-  _range: Leds;
-  /** @internal Left by `tint`: where each channel is among bytes that have four to a pixel. */
-  _unpack?: Cells;
+}
+
+/** @internal */
+export interface PixelView extends Pixels, Arrangeable {
+  readonly channels: View;
+  _chips: Device[];
+  /** For each channel, which part of its pixel it is: 0, 1 or 2. */
+  _partOf: Cells;
+  /** Reads a colour, for code that does not import this entry. */
+  _levelsOf(pixels: PixelView, color: Color): number[];
 }
 
 export interface RgbOptions {
@@ -32,8 +40,8 @@ export interface RgbOptions {
   order?: "rgb" | "rbg" | "grb" | "gbr" | "brg" | "bgr";
   /** How far apart they are: 1 by default, 8 where the colours are on successive rows of an IS31FL3736. */
   stride?: number;
-  /** For any other wiring: each pixel's three channels, in `order`. */
-  map?: number[][];
+  /** For any other wiring: each pixel's three channels, in `order`. `null` leaves a gap. */
+  map?: (number[] | null)[];
 }
 
 /** Defined by `is31fl sim`, which shows a pixel as one coloured LED. */
@@ -41,91 +49,129 @@ declare const __is31flPreview: ((address: number, channels: number[]) => void) |
 
 const NAME = "rgb";
 
-/** @internal The channels behind `pixels`. */
-export function channelsOf(pixels: Pixels): View {
-  return pixels && pixels.channels
-    ? (pixels.channels as View)
-    : refuse(NAME, "pixels", "what rgb() returned", (pixels && (pixels as unknown as Leds)._name) || pixels);
+/** @internal Refuses anything but pixels. */
+export function checkPixels(pixels: unknown): PixelView {
+  return pixels && (pixels as PixelView)._partOf
+    ? (pixels as PixelView)
+    : refuseLeds(NAME, "pixels", "what rgb() returned", pixels);
 }
 
 /** Each pixel's red, green and blue channel in turn. `places` says where in a pixel each of those is. */
-function wiringOf(leds: Leds, options: RgbOptions, places: number[]): Cells {
-  const map = options.map;
-  if (map === undefined) {
-    const most = Math.floor(leds.count / 3);
-    const stride = options.stride === undefined ? 1 : checkNumber(NAME, "stride", options.stride, 1, most);
-    const regular = words((most - (most % stride)) * 3);
-    places.forEach(function (place, part) {
-      for (let pixel = regular.length / 3; pixel--;) {
-        regular[pixel * 3 + part] = pixel * 3 - (pixel % stride) * 2 + place * stride;
-      }
-    });
-    return regular;
-  }
-  const allowed = "an array with three channels for each pixel";
-  if (options.stride !== undefined) refuse(NAME, "stride", "left out with a map", options.stride);
-  if (!Array.isArray(map) || !map.length) refuse(NAME, "map", allowed, map);
-  const mapped = words(map.length * 3);
-  for (let i = 0; i < mapped.length; i++) {
-    const pixel = map[Math.floor(i / 3)];
-    if (!Array.isArray(pixel) || pixel.length != 3) refuse(NAME, "map", allowed, pixel);
-    mapped[i] = checkNumber(NAME, "channel", pixel[places[i % 3]], 0, leds.count - 1);
-  }
-  return mapped;
+function orderByStride(leds: Leds, given: number | undefined, places: number[]): Cells {
+  const most = Math.floor(leds.count / 3);
+  const stride = given === undefined ? 1 : checkNumber(NAME, "stride", given, 1, most);
+  const order = new Uint16Array((most - (most % stride)) * 3);
+  places.forEach(function (place, part) {
+    for (let pixel = order.length / 3; pixel--;)
+      order[pixel * 3 + part] = pixel * 3 - (pixel % stride) * 2 + place * stride;
+  });
+  return order;
 }
 
-function announce(view: Leds, preview: (address: number, channels: number[]) => void): void {
-  const taps = view._taps!;
-  view._chips!.forEach(function (chip, place) {
+function orderByMap(leds: Leds, map: (number[] | null)[], places: number[]): Cells {
+  const allowed = "an array with three channels for each pixel";
+  if (!Array.isArray(map) || !map.length) refuse(NAME, "map", allowed, map);
+  const order = new Uint16Array(map.length * 3);
+  for (let i = 0; i < order.length; i++) {
+    const pixel = map[Math.floor(i / 3)];
+    if (pixel !== null && (!Array.isArray(pixel) || pixel.length != 3)) refuse(NAME, "map", allowed, pixel);
+    order[i] = pixel ? checkNumber(NAME, "channel", pixel[places[i % 3]], 0, leds.count - 1) : Order.Gap;
+  }
+  return order;
+}
+
+/** Tells the preview of each pixel that is all on one chip. */
+function announce(view: View, preview: (address: number, channels: number[]) => void): void {
+  view._chips.forEach(function (chip) {
+    const place = view._holders.indexOf(chip);
     const channels = [];
-    for (let i = 0; i < taps.length; i++) {
-      const red = i - (i % 3);
-      const whole =
-        taps[red] >> Tap.ChipShift == place &&
-        taps[red + 1] >> Tap.ChipShift == place &&
-        taps[red + 2] >> Tap.ChipShift == place;
-      if (whole) channels.push(taps[i] & Tap.ChannelMask);
+    for (let red = 0; red < view.count; red += 3) {
+      const isWhole =
+        view._holderOf[red] == place && view._holderOf[red + 1] == place && view._holderOf[red + 2] == place;
+      if (isWhole) channels.push(view._channelOf[red], view._channelOf[red + 1], view._channelOf[red + 2]);
     }
     preview(chip._address, channels);
   });
 }
 
+/** Lays pixels out, by laying out their channels three by three. */
+function arrangePixels(name: string, parts: Arrangeable[], order?: Cells): Arrangeable {
+  const views = parts.map(function (part): Surface {
+    return checkPixels(part).channels;
+  });
+  const tripled = order && new Uint16Array(order.length * 3);
+  for (let i = tripled ? tripled.length : 0; i--;) {
+    const pixel = order![Math.floor(i / 3)];
+    tripled![i] = pixel == Order.Gap ? Order.Gap : pixel * 3 + (i % 3);
+  }
+  return pixelsOn(createView(name, views, tripled));
+}
+
+function attachMethods(pixels: PixelView): void {
+  const view = pixels.channels;
+  function redOf(pixel: number): number {
+    return checkNumber(NAME, "pixel", pixel, 0, pixels.count - 1) * 3;
+  }
+  if (uses.get) {
+    pixels.get = function (pixel) {
+      const red = redOf(pixel);
+      let color = 0;
+      for (let part = 0; part < 3; part++) color = (color << 8) | Math.round(view._levelOf(red + part));
+      return color;
+    };
+  }
+  if (uses.set) {
+    pixels.set = function (pixel, color) {
+      const red = redOf(pixel);
+      const levels = checkColor(pixels, color);
+      for (let part = 0; part < 3; part++) setLevel(view, red + part, levels[part]);
+    };
+  }
+  if (uses.fill) {
+    pixels.fill = function (color, first = 0, count) {
+      const end = checkRange(pixels, first, count, 0);
+      gatherPart(pixels._partOf, view._bytes, new Uint8Array(checkColor(pixels, color)), first * 3, end * 3);
+      drawBytes(view, first * 3, end * 3);
+    };
+  }
+}
+
+/** Makes pixels of a layout that has the red, green and blue of each in turn. */
+function pixelsOn(view: View): PixelView {
+  const partOf: Cells = new Uint8Array(view.count);
+  for (let i = view.count; i--;) partOf[i] = i % 3;
+  const pixels = {
+    _name: NAME,
+    count: view.count / 3,
+    channels: view,
+    show: view.show,
+    _chips: view._chips,
+    _partOf: partOf,
+    _arrange: uses.pixelLayouts ? arrangePixels : undefined,
+    _levelsOf: uses.pixelLayouts ? checkColor : undefined,
+    // This is how an error describes pixels that were given in place of `leds`.
+    toString: function () {
+      return "RGB pixels: use tint(pixels, color) or pixels.channels";
+    },
+  } as Omit<PixelView, "get" | "set" | "fill"> as PixelView;
+  attachMethods(pixels);
+  return pixels;
+}
+
 /** Treats the channels of a chip, or of a strip of chips, as RGB pixels. Channels left over are left alone. */
 export function rgb(leds: Leds, given?: RgbOptions): Pixels {
   const options: RgbOptions = { order: "rgb", stride: undefined, map: undefined };
-  if (checkPart(NAME, leds).count < 3) refuse(NAME, "leds", "three channels or more", leds.count);
+  const plain = checkPlain(NAME, leds);
+  if (plain.count < 3) refuse(NAME, "leds", "three channels or more", plain.count);
   if (given !== undefined) readOptions(NAME, given, options);
   const order = options.order!;
   checkChoice(NAME, "order", order, ["rgb", "rbg", "grb", "gbr", "brg", "bgr"]);
+  if (options.map !== undefined && options.stride !== undefined)
+    refuse(NAME, "stride", "left out with a map", options.stride);
   const places = [order.indexOf("r"), order.indexOf("g"), order.indexOf("b")];
-  const view = plainView(NAME, [leds], wiringOf(leds, options, places));
-  const parts = new Uint8Array(view.count) as unknown as Cells;
-  for (let i = view.count; i--;) parts[i] = i % 3;
+  const channels =
+    options.map === undefined ? orderByStride(plain, options.stride, places) : orderByMap(plain, options.map, places);
+  const view = createView(NAME, [plain], channels);
   if (typeof __is31flPreview == "function") announce(view, __is31flPreview);
-
-  const pixels: Pixels = {
-    _range: { _name: NAME, count: view.count / 3, _cells: view._cells } as Leds,
-    count: view.count / 3,
-    channels: view,
-    set: function (pixel, color) {
-      const first = checkNumber(NAME, "pixel", pixel, 0, pixels.count - 1) * 3;
-      const levels = checkColor(view, color);
-      for (let part = 0; part < 3; part++) view._put(first + part, view._gamma[levels[part]]);
-    },
-    fill: function (color, first = 0, count) {
-      const end = checkRange(pixels._range, first, count, 0);
-      const levels = checkColor(view, color);
-      const cells = words(3);
-      for (let part = 0; part < 3; part++) cells[part] = view._gamma[levels[part]];
-      gatherPart(parts, view._cells, cells, first * 3, end * 3);
-      mark(view, first * 3, end * 3);
-      flush(view);
-    },
-    show: view.show,
-  };
-  // This is how an error describes pixels that were given in place of `leds`.
-  pixels.toString = function () {
-    return "RGB pixels: use tint(pixels, color) or pixels.channels";
-  };
-  return pixels;
+  return pixelsOn(view);
 }

@@ -1,117 +1,148 @@
-import { gatherPart } from "../../boards/runtime.js";
-import type { Cells } from "../../boards/types.js";
-import { mark } from "../core/frame.js";
+import { checkNumber } from "../../boards/check.js";
+import { asBytes, gather } from "../../boards/runtime.js";
+import { painterOf, play, tableFor } from "../breath/index.js";
+import type { Effect, Playable } from "../breath/types.js";
+import type { Span } from "../core/claims.js";
+import { Fine } from "../core/gamma.js";
+import { checkChannel, checkLevel, checkLevels, checkPlace, checkRange, put } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
-import { createView, flush, words } from "../layout/view.js";
+import * as uses from "../core/uses.js";
+import type { View } from "../layout/types.js";
+import { attachBusMethods, holderOf, setDuty } from "../layout/view.js";
 import { checkColor } from "./color.js";
 import type { Color } from "./color.js";
-import { channelsOf } from "./pixels.js";
-import type { Pixels } from "./pixels.js";
+import { checkPixels } from "./pixels.js";
+import type { Pixels, PixelView } from "./pixels.js";
+import { mixerOf, shaded } from "./shades.js";
 
-/** Works out a colour's three parts at a cell's brightness. The array is the same one each time. */
-type Mixer = (cell: number) => Cells;
-
-/** Sets the channels' cells for the pixels from `first` up to `end`. */
-type Shader = (first: number, end: number) => void;
-
-/** A shade is packed as red, green and blue bytes under this mark, so that 0 means not yet worked out. */
-const PACKED = 1 << 24;
-
-/** Makes the mixer that scales each part's duty alike. The strongest stays lit for as long as the cell is. */
-function mixerOf(levels: number[], gamma: Cells): Mixer {
-  const top = gamma[255];
-  const red = gamma[levels[0]] / top;
-  const green = gamma[levels[1]] / top;
-  const blue = gamma[levels[2]] / top;
-  const strongest = red || green || blue ? levels.indexOf(Math.max.apply(0, levels)) : -1;
-  const shade = words(3);
-  let mixed = 0;
-  return function (cell) {
-    "ram";
-    if (cell != mixed) {
-      shade[0] = (mixed = cell) * red + 0.5;
-      shade[1] = cell * green + 0.5;
-      shade[2] = cell * blue + 0.5;
-      if (cell && strongest >= 0 && !shade[strongest]) shade[strongest] = 1;
-    }
-    return shade;
-  };
+/** All the LEDs of each pixel that has one among `taken`. */
+function wholePixels(view: View, taken: Span[]): Span[] {
+  const isHit = new Uint8Array(view.count / 3 + 1);
+  let spans: Span[] = [];
+  taken.forEach(function (span) {
+    const part = view._parts[view._holders.indexOf(span._chip)];
+    for (let channel = span._first; part && channel < span._end; channel++)
+      isHit[Math.floor(part._map[channel] / 3)] = 1;
+  });
+  // The last flag stands for the channels of no pixel.
+  isHit[view.count / 3] = 0;
+  for (let first = isHit.indexOf(1), end; first >= 0; first = isHit.indexOf(1, end)) {
+    end = isHit.indexOf(0, first);
+    spans = spans.concat(view._spansOf(first * 3, end * 3));
+  }
+  return spans;
 }
 
-/** With 8-bit cells every shade can be kept once it is known, and native calls then do all the pixels. */
-function packedShader(pixels: Pixels, cells: Cells, mix: Mixer): Shader {
-  const known = new Uint32Array(256) as unknown as Cells;
-  const packed = new Uint32Array(pixels.count + 1) as unknown as Cells;
-  const bytes = new Uint8Array(packed.buffer) as unknown as Cells;
-  const duties = pixels.channels._cells;
-  if (!pixels._unpack) {
-    const unpack = (pixels._unpack = words(duties.length));
-    for (let i = unpack.length; i--;) unpack[i] = (i * 4) / 3;
-  }
-  function learn(cell: number): number {
-    const shade = mix(cell);
-    return (known[cell] = PACKED | (shade[2] << 16) | (shade[1] << 8) | shade[0]);
-  }
-  return function (first, end) {
-    "ram";
-    // In unison this is the only shade that can be new.
-    if (!known[cells[first]]) learn(cells[first]);
-    gatherPart(cells, packed, known, first, end);
-    for (let pixel = first; (pixel = packed.indexOf(0, pixel)) < end;) packed[pixel] = learn(cells[pixel]);
-    gatherPart(pixels._unpack!, duties, bytes, first * 3, end * 3);
+function atStart(): number {
+  return 0;
+}
+
+/** Draws levels from pixel `first` on, as the one frame of an effect. They must not change afterwards. */
+function drawOnce(pixels: PixelView, color: number[], levels: Uint8Array, first: number): void {
+  const view = pixels.channels;
+  const count = levels.length;
+  if (!count) return;
+  const table = tableFor(view, count, count);
+  const still: Effect = {
+    _duration: 0,
+    _table: table,
+    _keyAt: function () {
+      return ~0;
+    },
+    _levelAt: function (_, index) {
+      return levels[index] << Fine.Bits;
+    },
   };
+  gather(levels, table, view._palette._cells, 0);
+  const effect = shaded(pixels, color, still, count);
+  const key = effect._keyAt(0);
+  view._spansOf(first * 3, (first + count) * 3).forEach(function (span) {
+    span._chip._edits++;
+    painterOf(span, effect, first * 3, atStart)(key);
+  });
+}
+
+function attachDrawingMethods(leds: Playable, pixels: PixelView, color: number[]): void {
+  const view = pixels.channels;
+  const duties = view._palette._duties;
+  if (uses.get) {
+    leds.get = function (pixel) {
+      return Math.round(leds._levelOf!(checkChannel(leds, pixel)));
+    };
+  }
+  if (uses.set) {
+    const mix = mixerOf(color, duties);
+    leds.set = function (pixel, given) {
+      const red = checkChannel(leds, pixel) * 3;
+      const level = checkLevel(leds, "level", given);
+      const shade = mix(duties[level]);
+      for (let part = 0; part < 3; part++) {
+        const chip = holderOf(view, red + part);
+        const own = chip._palette;
+        const cell = own._duties == duties ? shade[part] * own._unit : own._cells[shade[part]];
+        put(chip, view._channelOf[red + part], (level * color[part]) / 255, cell);
+      }
+    };
+  }
+  if (uses.setPwm) {
+    const mix = mixerOf(color, view._chips[0]._palette._duties);
+    leds.setPwm = function (pixel, duty) {
+      const red = checkChannel(leds, pixel) * 3;
+      const shade = mix(checkNumber(leds._name, "duty", duty, 0, leds.maxPwm));
+      for (let part = 0; part < 3; part++) setDuty(view, red + part, shade[part]);
+    };
+  }
+  if (uses.fill) {
+    leds.fill = function (level, first = 0, count) {
+      const levels = new Uint8Array(checkRange(leds, first, count, 0) - first);
+      drawOnce(pixels, color, levels.fill(checkLevel(leds, "level", level)), first);
+    };
+  }
+  if (uses.write) {
+    leds.write = function (levels, first = 0) {
+      const copy = new Uint8Array(checkPlace(leds, levels, first) - first);
+      copy.set(asBytes(levels) || checkLevels(leds, levels));
+      drawOnce(pixels, color, copy, first);
+    };
+  }
 }
 
 /**
- * The pixels as plain LEDs of one colour, a channel to each, for `breathe`, `fade` or any other effect. A level scales
- * the light of all three parts alike, so the hue holds.
+ * The pixels as plain LEDs of one colour, a channel to each, for `breathe`, `fade`, `scrollText` or any other effect. A
+ * level scales the light of all three parts alike, so the hue holds.
  */
-export function tint(pixels: Pixels, color: Color): Leds {
-  const channels = channelsOf(pixels);
-  const levels = checkColor(channels, color);
-  const gamma = channels._gamma;
-  const duties = channels._cells;
-  const count = pixels.count;
-  const view = createView({
+export function tint(given: Pixels, givenColor: Color): Leds {
+  const pixels = checkPixels(given);
+  const color = checkColor(pixels, givenColor);
+  const view = pixels.channels;
+  const strongest = Math.max.apply(0, color) || 255;
+  const leds = {
     _name: "tint",
-    count: count,
-    maxPwm: channels.maxPwm,
-    _gamma: gamma,
-    _chips: channels._chips,
-    _taps: channels._taps,
-    _fan: 3,
-  });
-  const cells = view._cells;
-  const mix = mixerOf(levels, gamma);
-  const shade: Shader =
-    gamma[255] == 255
-      ? packedShader(pixels, cells, mix)
-      : function (first, end) {
-          "ram";
-          for (; first < end; first++) duties.set(mix(cells[first]), first * 3);
-        };
-
-  view._push = function (all) {
-    "ram";
-    for (let first, end = 0; (first = all ? end : view._dirty.indexOf(1, end)) < count;) {
-      shade(first, (end = all ? count : view._dirty.indexOf(0, first)));
-      mark(channels, first * 3, end * 3);
-    }
-    flush(channels);
-  };
-  view._put = function (pixel, value, raw) {
-    const parts = (raw ? mixerOf(levels, channels._chips[0]._gamma) : mix)(value);
-    for (let part = 0; part < 3; part++) channels._put(pixel * 3 + part, parts[part], raw);
-  };
-  view._pull = function () {
-    const scale = gamma[255] / (gamma[Math.max.apply(0, levels)] || gamma[255]);
-    flush(view);
-    channels._pull!();
-    for (let i = 0; i < count * 3; i += 3) {
-      cells[i / 3] = Math.min(gamma[255], Math.max(duties[i], duties[i + 1], duties[i + 2]) * scale + 0.5);
-    }
-    channels._rough = false;
-    view._rough = true;
-  };
-  return view;
+    count: pixels.count,
+    maxPwm: view.maxPwm,
+    _palette: view._palette,
+    _chips: view._chips,
+    _columns: pixels._columns,
+    _levelOf: function (pixel, time) {
+      const red = pixel * 3;
+      const brightest = Math.max(view._levelOf(red, time), view._levelOf(red + 1, time), view._levelOf(red + 2, time));
+      return Math.min(255, (brightest * 255) / strongest);
+    },
+    _play: function (options, plain) {
+      const effect = shaded(pixels, color, plain, options.count);
+      effect._losesWith = function (taken) {
+        return wholePixels(view, taken);
+      };
+      const channels = {
+        first: options.first * 3,
+        count: options.count * 3,
+        onDone: options.onDone,
+        onError: options.onError,
+      };
+      return play(view, channels, effect);
+    },
+  } as Playable;
+  attachDrawingMethods(leds, pixels, color);
+  attachBusMethods(leds);
+  return leds;
 }

@@ -45,6 +45,11 @@ function decodeMode([riseAndHold, fallAndRest, loop, loopsLow]: Uint8Array): Bre
   };
 }
 
+/** A mode as it plays on a chip that takes `scale` times as long. */
+export function scaledMode(mode: BreathMode, scale: number): BreathMode {
+  return { ...mode, ...Object.fromEntries(PHASES.map((phase) => [phase, Math.round(mode[phase] * scale)])) };
+}
+
 function period({ rise, hold, fall, rest }: BreathMode): number {
   return rise + hold + fall + rest;
 }

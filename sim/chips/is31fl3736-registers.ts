@@ -14,7 +14,8 @@ export const INTERRUPT_STATUS = block("Interrupt Status", 0xf1, "R");
 export const COMMAND = block("Page Select", 0xfd, "W", 0x03);
 export const WRITE_LOCK = block("Write Lock", 0xfe, "R/W");
 
-export const ON_OFF = block("LED On/Off", [0x00, 0x17], "W", 0x55);
+/** The odd bits drive nothing, and the vendor's own sample code sets them. */
+export const ON_OFF = block("LED On/Off", [0x00, 0x17], "W");
 export const OPEN = block("LED Open", [0x18, 0x2f], "R");
 export const SHORT = block("LED Short", [0x30, 0x47], "R");
 export const PWM = block("PWM", [0x00, 0xbf], "W");
@@ -38,6 +39,11 @@ export const SYNC_ROLES = ["off", "master", "slave", "off"] as const;
 export const DE_GHOST_OHMS = [Infinity, 500, 1000, 2000, 4000, 8000, 16000, 32000];
 /** The 3736B's Configuration D5:D3. */
 export const PWM_HERTZ = [8400, 4200, 26700, 2100, 1050];
+
+// What follows is the IS31FL3733B's, and inferred for the 3736B.
+export const DE_GHOST_OHMS_B = [Infinity, 500, 500, 3000, 4000, 8000, 16000, 32000];
+/** How many times as long a breath and a scan of the rows take, for each PWM frequency. */
+export const TIME_SCALES = [1, 2, 1 / 3, 4, 8];
 
 const UNPAGED = [INTERRUPT_MASK, INTERRUPT_STATUS, COMMAND, WRITE_LOCK];
 export const PAGES = [

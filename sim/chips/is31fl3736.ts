@@ -1,4 +1,4 @@
-import { AutoBreath } from "./auto-breath.js";
+import { AutoBreath, scaledMode } from "./auto-breath.js";
 import { Chip } from "./chip.js";
 import { Cause, Interrupts } from "./interrupts.js";
 import * as map from "./is31fl3736-registers.js";
@@ -81,18 +81,19 @@ export class Chip3736 extends Chip<Settings3736> {
 
   settings(): Settings3736 {
     const functions = this.#pages[Page.Function];
+    const ohms = this.model === "3736b" ? map.DE_GHOST_OHMS_B : map.DE_GHOST_OHMS;
     return {
       awake: this.awake,
       globalCurrent: this.#globalCurrent,
       enabled: times(this.count, (channel) => this.#enabled(channel)),
       sync: this.#sync,
-      pullUp: map.DE_GHOST_OHMS[functions[map.PULL_UP.first]],
-      pullDown: map.DE_GHOST_OHMS[functions[map.PULL_DOWN.first]],
+      pullUp: ohms[functions[map.PULL_UP.first]],
+      pullDown: ohms[functions[map.PULL_DOWN.first]],
       pwmFrequency: this.model === "3736b" ? map.PWM_HERTZ[field(this.#configuration, 5, 3)] : undefined,
       detecting: (this.#configuration & map.OSD) !== 0,
       interrupts: this.#interrupts.decodeMask(),
       breathEnabled: this.#breathEnabled,
-      breathModes: this.#breath.modes.map((mode) => ({ ...mode })),
+      breathModes: this.#breath.modes.map((mode) => scaledMode(mode, this.#timeScale)),
       breathSelect: times(this.count, (channel) => this.#pages[Page.BreathSelect][map.ledAddress(channel)]),
     };
   }
@@ -195,19 +196,24 @@ export class Chip3736 extends Chip<Settings3736> {
     const idle = !playing && !this.#scan && this.#interrupts.status === 0 && this.#alarm.due === Infinity;
     // A listener to INTB may look at the chip, and must find it as it was at that edge.
     if (idle || this.#interrupts.signalling) return;
-    const events = (playing && now > since ? this.#breath.play(now - since) : []).map(({ mode, after }) => ({
+    const scale = this.#timeScale;
+    const events = (playing && now > since ? this.#breath.play((now - since) / scale) : []).map(({ mode, after }) => ({
       cause: Cause.FirstBreath + mode,
-      time: since + after,
+      time: since + after * scale,
     }));
     events.push(...this.#continueScan(now));
     for (const { cause, time } of events.sort((a, b) => a.time - b.time)) this.#interrupts.raise(cause, time);
     this.#interrupts.passTime(now);
-    const nextFinish = playing ? now + this.#breath.untilNextFinish() : Infinity;
+    const nextFinish = playing ? now + this.#breath.untilNextFinish() * scale : Infinity;
     this.#wakeAt(Math.min(nextFinish, this.#scan?.due ?? Infinity, this.#interrupts.autoClearTime));
   }
 
   get #configuration(): number {
     return this.#pages[Page.Function][map.CONFIGURATION.first];
+  }
+
+  get #timeScale(): number {
+    return map.TIME_SCALES[field(this.#configuration, 5, 3)] ?? 1;
   }
 
   get #globalCurrent(): number {
@@ -247,7 +253,8 @@ export class Chip3736 extends Chip<Settings3736> {
     if (register !== map.CONFIGURATION.first) return;
     if (changed & map.B_EN) this.#breath.enable(this.#breathEnabled);
     if (changed & map.OSD) {
-      this.#scan = value & map.OSD ? { due: this.host.clock.now + SCAN_MS, rightCurrent: true } : undefined;
+      this.#scan =
+        value & map.OSD ? { due: this.host.clock.now + SCAN_MS * this.#timeScale, rightCurrent: true } : undefined;
     }
   }
 

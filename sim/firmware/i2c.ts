@@ -2,7 +2,10 @@ import type { RPI2C, RP2040 } from "rp2040js";
 import type { Bus } from "../bus.js";
 import type { Processor } from "./processor.js";
 
+const IC_TAR = 0x04;
 const IC_RAW_INTR_STAT = 0x34;
+const IC_CLR_STOP_DET = 0x60;
+const IC_ENABLE = 0x6c;
 const IC_STATUS = 0x70;
 const IC_RXFLR = 0x78;
 const TX_EMPTY = 1 << 4;
@@ -20,6 +23,7 @@ export function connectI2C(mcu: RP2040, port: RPI2C, processor: Processor, bus: 
   let finishStep: (() => void) | undefined;
   let stepEnd = 0;
   let shiftingByte = false;
+  let isStuck = false;
   const alarm = mcu.clock.createAlarm(() => {
     const finish = finishStep;
     finishStep = undefined;
@@ -37,7 +41,10 @@ export function connectI2C(mcu: RP2040, port: RPI2C, processor: Processor, bus: 
 
   port.onStart = () => {
     bus.bitrate = Math.round(mcu.clkSys / (port.sclLowPeriod + port.sclHighPeriod));
-    after(CONDITION_PERIODS, () => port.completeStart());
+    syncClock();
+    isStuck = bus.hung;
+    if (isStuck) bus.timeOut(port.readUint32(IC_TAR), false, 0);
+    else after(CONDITION_PERIODS, () => port.completeStart());
   };
   port.onConnect = (address, mode) => {
     syncClock();
@@ -51,6 +58,16 @@ export function connectI2C(mcu: RP2040, port: RPI2C, processor: Processor, bus: 
       bus.stop();
       port.completeStop();
     });
+
+  // A transfer on a hung bus never starts. It is dropped when the SDK disables the controller for the next one.
+  const write = port.writeUint32.bind(port);
+  port.writeUint32 = (offset, value) => {
+    write(offset, value);
+    if (!isStuck || offset !== IC_ENABLE || value & 1) return;
+    isStuck = false;
+    port.completeStop();
+    port.readUint32(IC_CLR_STOP_DET);
+  };
 
   // The SDK waits for TX_EMPTY to learn that a byte has left. rp2040js raises it too early, and not at all after a NACK.
   const read = port.readUint32.bind(port);

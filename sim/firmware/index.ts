@@ -76,7 +76,7 @@ class EmulatedMachine implements FirmwareMachine {
       bootrom,
       clock: this.clock,
       bus: this.bus,
-      pins: new Pins(GPIO_COUNT, chips, pins),
+      pins: new Pins(GPIO_COUNT, this.bus, pins),
       onSerial: (data) => {
         const { reply } = this.terminal;
         this.terminal.receive(data);

@@ -54,7 +54,7 @@ class StandInMachine implements Machine {
     this.clock = new Clock(uptime);
     this.bus = new Bus(this.clock);
     for (const chip of chips) this.bus.attach(chip);
-    this.pins = new Pins(facts.gpioCount, chips, pins);
+    this.pins = new Pins(facts.gpioCount, this.bus, pins);
     this.realm = new Realm(standIn.dialect);
     this.sources = standIn.install({
       facts,

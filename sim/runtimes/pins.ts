@@ -1,3 +1,4 @@
+import type { Bus } from "../bus.js";
 import type { Chip, Chip3736 } from "../chips/index.js";
 import type { PinWiring } from "../machine.js";
 
@@ -19,12 +20,15 @@ export class Pins {
 
   constructor(
     readonly count: number,
-    chips: readonly Chip[],
+    bus: Bus,
     wiring: PinWiring | readonly PinWiring[],
   ) {
     this.drives = new Array<PinDrive>(count).fill("floating");
     this.levels = new Array<boolean>(count).fill(false);
-    for (const wires of [wiring].flat()) this.wire(chips, wires);
+    for (const wires of [wiring].flat()) {
+      this.wire(bus.chips, wires);
+      this.wireBus(bus, wires);
+    }
     for (const { pin, signal, chip } of this.wires) {
       if (signal === "intb") chip.onIntb(() => this.settle(pin));
       else chip[signal] = false;
@@ -62,8 +66,8 @@ export class Pins {
   }
 
   private wire(chips: readonly Chip[], wires: PinWiring): void {
-    const unknown = Object.keys(wires).find((key) => !["chip", ...SIGNALS].includes(key));
-    if (unknown) throw new Error(`pins has no "${unknown}"; it takes chip, ${SIGNALS.join(", ")}`);
+    const unknown = Object.keys(wires).find((key) => !["chip", ...SIGNALS, "sda", "scl"].includes(key));
+    if (unknown) throw new Error(`pins has no "${unknown}"; it takes chip, ${SIGNALS.join(", ")}, sda, scl`);
     if (wires.chip && !chips.includes(wires.chip)) throw new Error("pins names a chip that is not among chips");
     for (const signal of SIGNALS) {
       const pin = wires[signal];
@@ -73,6 +77,17 @@ export class Pins {
       if (!owners.length) throw new Error(`pins wires ${signal}, but no chip given has that pin`);
       for (const chip of owners) this.wires.push({ pin, signal, chip: chip as Chip3736 });
     }
+  }
+
+  private wireBus(bus: Bus, { sda, scl }: PinWiring): void {
+    if (sda !== undefined) {
+      this.check(sda);
+      bus.onHold(() => this.drive(sda, bus.hung ? false : undefined));
+    }
+    if (scl === undefined) return;
+    // The bus has a pull-up, so SCL starts high.
+    this.levels[this.check(scl)] = true;
+    this.onChange((pin, high) => pin === scl && high && bus.pulseScl());
   }
 
   private check(pin: number): number {

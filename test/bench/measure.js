@@ -3,6 +3,7 @@
 import { buildSource } from "../../dist/host/build/index.js";
 import { bootFirmware, createChip } from "../../dist/host/sim/index.js";
 import { firmwarePaths } from "../support/firmware.js";
+import { watchHeap } from "../support/heap.js";
 import { CHIPS, librarySketch, plainSketch } from "./scenes.js";
 
 const WARM_UP_FRAMES = 3;
@@ -62,24 +63,13 @@ function heapAfterCollecting(machine) {
   return machine.evaluate("process.memoryUsage().heapUsed");
 }
 
-/**
- * How much the heap grows over 1,000 frames. The board takes the readings itself, from a timer that is already running.
- * On Kaluma a reading leaves garbage, and two in a row show how much.
- */
+/** How much the heap grows over 1,000 frames. */
 function heapGrowth(machine, awaitFrames, frame) {
-  const read = machine.runtime === "kaluma" ? "process.memoryUsage().heapUsed" : "process.memory(false).usage";
   const ticks = 2 + Math.ceil((HEAP_FRAMES * frame) / HEAP_TICK_MILLISECONDS);
-  machine.run(`var readings = new Int32Array(3), tick = 0;
-    function readHeap(i) { readings[i] = ${read}; }
-    setInterval(function () {
-      if (++tick == 1) readHeap(0);
-      else if (tick == 2) { readHeap(0); readHeap(1); }
-      else if (tick == ${ticks}) readHeap(2);
-    }, ${HEAP_TICK_MILLISECONDS});`);
+  const growth = watchHeap(machine, HEAP_TICK_MILLISECONDS, ticks);
   heapAfterCollecting(machine);
   awaitFrames(Infinity, (ticks + 1) * HEAP_TICK_MILLISECONDS);
-  const [first, second, last] = machine.evaluate("readings");
-  return last - second - (second - first);
+  return growth();
 }
 
 /** Times are in milliseconds. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { buildSource } from "../../build/index.js";
 import { createChip, simulate } from "../../sim/index.js";
-import { needProgram } from "../sim/tools.js";
+import { needProgram } from "../support/tools.js";
 import { ROOT, execute, project } from "../support/projects.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");

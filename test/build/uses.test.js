@@ -20,6 +20,9 @@ const MARKS = {
   range: /"first"/,
   address: /7-bit/,
   gamma: /"gamma"/,
+  get: /\.get=/,
+  rivals: /\.reduce\(/,
+  recovery: /clearTimeout/,
 };
 const partsOf = ({ code }) => Object.keys(MARKS).filter((part) => MARKS[part].test(code));
 const partsIn = async (source) => partsOf(await buildSource(OPENING + source, { board: "kaluma-pico" }));
@@ -32,7 +35,12 @@ describe("a sketch", () => {
     [`connect(openI2C(), { pwmBits: 16 });`, []],
     [`connect(openI2C(), { gamma: 1 });`, ["gamma"]],
     [`const address = 0x35; connect(openI2C(), { address });`, ["address"]],
-    [`connect(openI2C(), JSON.parse("{}"));`, ["address", "gamma"]],
+    [`connect(openI2C(), JSON.parse("{}"));`, ["address", "gamma", "recovery"]],
+    [`connect(openI2C(), { onError: console.log });`, ["recovery"]],
+    [`${LEDS} console.log(leds.get(0));`, ["get"]],
+    [`${LEDS} breathe(leds); breathe(leds);`, ["rivals"]],
+    [`${LEDS} for (let i = 0; i < 2; i++) breathe(leds);`, ["rivals"]],
+    [`${LEDS} setInterval(() => { breathe(leds); }, 9);`, ["rivals"]],
     [`connect(openI2C()).sleep();`, ["sleep"]],
     [`${LEDS} const { sleep } = leds; sleep.length;`, ["sleep"]],
     [`${LEDS} breathe(leds, { spread: 9, repeat: 2 });`, ["wave", "repeat"]],

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { buildSource } from "../../build/index.js";
 import { createChip } from "../../sim/index.js";
-import { countAllocations } from "./count-allocations.js";
-import { machines } from "./rig.js";
+import { countAllocations } from "../support/count-allocations.js";
+import { watchHeap } from "../support/heap.js";
+import { machines } from "../support/rig.js";
 
 const IMPORTS = `
   import { openI2C } from "is31fl/board";
@@ -13,6 +14,7 @@ const IMPORTS = `
   import { fadeColor, rainbow, rgb, tint } from "is31fl/rgb";`;
 
 const everyFrame = (body) => `let n = 0; setInterval(() => { n++; ${body}; leds.show(); }, 20);`;
+const DIMMED = "leds.fill(n & 1 ? 255 : 150); leds.show(); leds.set(3, 0)";
 const MIXED = "leds.write([9, 200, 77, 140]); leds.show();";
 
 /** Each runs on a 3736 unless it names a chip. */
@@ -22,12 +24,15 @@ const STEADY = {
       [`${model}: a breath`, "breathe(leds, { period: 500 })"],
       [`${model}: a wave`, "breathe(leds, { period: 500, spread: 20 })"],
       [`${model}: two LEDs at opposite ends`, everyFrame("leds.setPwm(0, n); leds.setPwm(leds.count - 1, n)")],
+      [`${model}: a dimmed picture`, `setBrightness(leds, 240); limitPower(leds, 60, 20000); ${everyFrame(DIMMED)}`],
       [`${model}: a power budget`, "limitPower(leds, 20, 20000); breathe(leds, { period: 500 })"],
     ]),
   ),
   "breaths on parts of a chip":
     "breathe(leds, { period: 500 }); breathe(leds, { period: 700, first: 9, count: 31, spread: 9 })",
   "a wave that ends, with a long rest": "breathe(leds, { rise: 500, fall: 500, rest: 9000, spread: 70, repeat: 9 })",
+  "a fade after a breath": "breathe(leds); fade(leds, 255, 4000).then(() => leds.get(0))",
+  "a breath with recovery": "breathe(connect(openI2C(), { onError() {} }), { period: 500 })",
   "a fade from one level": "fade(leds, 255, 4000, { ease: easeInOut })",
   "a fade from a picture": `${MIXED} fade(leds, 255, 4000)`,
   "a bar of every length": everyFrame("leds.fill(n, 0, 1 + (n * 7) % 95)"),
@@ -57,11 +62,10 @@ const WASTEFUL = {
 describe.each(machines)("on $name", (target) => {
   /** Espruino keeps a small number in its variable's own block and a larger one in another, so usage wavers. */
   const JITTER = target.real && target.runtime === "espruino" ? 3 : 0;
-  const READ_HEAP = target.runtime === "kaluma" ? "process.memoryUsage().heapUsed" : "process.memory(false).usage";
 
   /** Counts allocations in the built bundle on a stand-in, and reads the heap's growth on real firmware. */
   async function allocations(model, sketch) {
-    const source = `import { connect, limitPower } from "is31fl/${model}"; ${IMPORTS} const leds = connect(openI2C()); ${sketch}`;
+    const source = `import { connect, limitPower, setBrightness } from "is31fl/${model}"; ${IMPORTS} const leds = connect(openI2C()); ${sketch}`;
     const { code } = await buildSource(source, { board: target.board });
     const machine = target.create({ chips: [createChip(model, { resistor: 20000 })], timeLimit: 20_000 });
     // Espruino frees a view, or what a read takes and gives, as soon as the expression that made it is done.
@@ -70,19 +74,14 @@ describe.each(machines)("on $name", (target) => {
         ? code
         : countAllocations(code, target.runtime === "espruino" ? ["subarray", "writeTo", "readFrom"] : []),
     );
-    // A reading leaves garbage of its own, so two in a row show how much to take off.
-    machine.run(`var readings = new Int32Array(3), tick = 0;
-      function read(i) { readings[i] = ${target.real ? READ_HEAP : "$allocations"}; }
-      setInterval(function () { if (++tick == 1) read(0); else if (tick == 2) { read(0); read(1); } else if (tick == 6) read(2); }, 150);`);
+    const growth = watchHeap(machine, 150, 6, target.real ? undefined : "$allocations");
     if (target.real && target.runtime === "kaluma") machine.serial.write(".gc\r");
     machine.advance(320);
     machine.bus.clearLog();
     machine.advance(900);
-    expect(machine.evaluate("tick")).toBeGreaterThanOrEqual(6);
     expect(machine.bus.log.length).toBeGreaterThan(4);
-    const [first, second, last] = machine.evaluate("[readings[0], readings[1], readings[2]]");
     // A heap that has shrunk has been collected, which only allocating brings about.
-    return Math.abs(last - second - (second - first));
+    return Math.abs(growth());
   }
 
   it.each(Object.entries(STEADY))("%s allocates nothing in a frame", async (name, sketch) => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Bus } from "../../sim/bus.js";
 import { createChip } from "../../sim/chips/index.js";
 import { Clock } from "../../sim/clock.js";
-import { bench, repeat } from "./support.js";
+import { bench, repeat } from "../support/models.js";
 
 describe("traffic", () => {
   it("reaches only the chip that is addressed", () => {

@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { toVcd } from "../../sim/vcd.js";
-import { bench } from "./support.js";
-import { decodeI2C, needProgram, temporaryFolder } from "./tools.js";
+import { bench } from "../support/models.js";
+import { decodeI2C, needProgram, temporaryFolder } from "../support/tools.js";
 
 const EVERYTHING = "start:repeat-start:stop:ack:nack:address-read:address-write:data-read:data-write";
 

@@ -3,6 +3,7 @@ import { ancestor, fullAncestor } from "acorn-walk";
 import type { Edits } from "../edits.js";
 import { guardIndexing } from "../indexing.js";
 import type { Dialect, Refuse } from "../realm.js";
+import { narrowStrings } from "./strings.js";
 
 /** An identifier that names a variable, with the nodes around it from the outermost in. */
 interface Use {
@@ -31,6 +32,7 @@ export const dialect: Dialect = (source, program, edits, refuse) => {
       unhoistFunction(node as FunctionDeclaration, isLocal, names, edits);
     },
   });
+  narrowStrings(program, edits);
   guardIndexing(source, program, edits, "all");
   for (const { node, ancestors } of uses) {
     const parent = ancestors.at(-2)!;

@@ -11,6 +11,8 @@ const BYTE_PERIODS = 9;
 const IDLE_BYTE = 0xff;
 /** On the RP2040 and RP2350, a transfer that takes longer fails. */
 const RP2_TIMEOUT_MS = 50;
+/** The longest that Espruino lets ESP-IDF wait. */
+const ESP32_TIMEOUT_MS = 1000;
 
 /** How one kind of port moves bytes, and what it makes of a NACK. */
 interface Port {
@@ -26,6 +28,11 @@ function hardwarePort({ realm, bus, facts, fault }: Board, port: number): Port {
   const name = `I2C${port + 1}`;
   const refused = (caller: string): Error =>
     realm.error(`${caller}: ${isRp2 ? "I2C I/O error" : "slave doesn't ACK the transfer"}`);
+  function waitIfHung(caller: string, address: number): void {
+    if (!bus.hung) return;
+    bus.timeOut(address, caller === "jshI2CRead", isRp2 ? RP2_TIMEOUT_MS : ESP32_TIMEOUT_MS);
+    throw realm.error(isRp2 ? `${caller}: timeout` : `${caller}:, Operation timeout because the bus is busy`);
+  }
   return {
     check(sda = facts.ports[port][0], scl = facts.ports[port][1]) {
       if (isRp2 && !rp2PinsFit(port, sda, scl)) throw realm.error(`Selected pins do not match ${name}`);
@@ -36,11 +43,13 @@ function hardwarePort({ realm, bus, facts, fault }: Board, port: number): Port {
       if (!isRp2 && !stop) {
         throw fault("An ESP32 cannot make a repeated START: it clears the bus, and a chip may store that as FFh");
       }
+      waitIfHung("jshI2CWrite", address);
       const count = bus.write(address, bytes.slice(0, room), stop);
       if (count < 0 || (!isRp2 && count < bytes.length)) throw refused("jshI2CWrite");
       if (count === room) throw realm.error("jshI2CWrite: timeout");
     },
     read(address, length) {
+      waitIfHung("jshI2CRead", address);
       const bytes = bus.read(address, length);
       if (!bytes) throw refused("jshI2CRead");
       return bytes;

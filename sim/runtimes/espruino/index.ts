@@ -4,9 +4,11 @@ import type { BoardValue } from "../realm.js";
 import { catchBoundNatives } from "./bind.js";
 import { shapeBuiltIns } from "./built-ins.js";
 import { dialect } from "./dialect.js";
+import { eventMethods } from "./events.js";
 import { installGpio } from "./gpio.js";
 import { graphicsClass } from "./graphics.js";
 import { installI2C } from "./i2c.js";
+import { fromBytes } from "./strings.js";
 import { installTimers } from "./timers.js";
 import { flatten, utilities } from "./utilities.js";
 
@@ -55,7 +57,7 @@ function shapeEsp32({ realm }: Board): void {
 
 function install(board: Board): EventSource[] {
   const { realm, facts } = board;
-  const log = (...values: unknown[]): void => board.print(`${format(values)}\n`);
+  const log = (...values: unknown[]): void => board.print(`${fromBytes(format(values))}\n`);
   shapeBuiltIns(realm);
   if (facts.family === "esp32") shapeEsp32(board);
   seedRandom(board);
@@ -63,7 +65,7 @@ function install(board: Board): EventSource[] {
   installI2C(board);
   realm.define({
     ...realm.stubs(UNSUPPORTED_GLOBALS),
-    E: utilities(realm),
+    E: Object.assign(utilities(realm), eventMethods(board)),
     Graphics: graphicsClass(realm),
     console: realm.object({ log, debug: log, info: log, warn: log, error: log }),
     print: log,

@@ -22,7 +22,8 @@ export function toCallback({ realm }: Board, callback: BoardValue): (...args: un
 export function installTimers(board: Board): EventSource {
   const { realm, clock } = board;
   const timers = new Map<number, Timer>();
-  let lastId = 0;
+  /** What a program sees of them: an object for each, by its id. */
+  const records = new realm.builtIns.Array<object>();
   /** What `setTime` has added to the uptime. */
   let offset = 0;
   const now = (): number => Math.floor(board.readClock() * 1000) / 1000 + offset;
@@ -34,19 +35,27 @@ export function installTimers(board: Board): EventSource {
     (callback: unknown, given: number, ...args: unknown[]): number => {
       const delay = toDelay(given);
       const timer = { callback: toCallback(board, callback), args, due: clock.now + delay };
-      timers.set(++lastId, { ...timer, interval: repeats ? delay : undefined });
-      return lastId;
+      // Espruino gives an id out again once no timer has that or a higher one.
+      const id = Math.max(0, ...timers.keys()) + 1;
+      timers.set(id, { ...timer, interval: repeats ? delay : undefined });
+      records[id] = realm.object({});
+      return id;
     };
+  const remove = (id: number): void => {
+    timers.delete(id);
+    delete records[id];
+  };
   const clear =
     (name: string) =>
     (...args: number[]): void => {
-      if (!args.length) timers.clear();
+      if (!args.length) [...timers.keys()].forEach(remove);
       else if (args[0] === undefined) throw realm.error(`${name}(undefined) not allowed. Use ${name}() instead`);
-      else timers.delete(args[0]);
+      else remove(args[0]);
     };
 
   installDate(board, now);
   realm.define({
+    "\xff": realm.object({ timers: records }),
     setTimeout: start(false),
     setInterval: start(true),
     clearTimeout: clear("clearTimeout"),
@@ -73,7 +82,7 @@ export function installTimers(board: Board): EventSource {
         if (timer.due > turnTime) continue;
         timer.due += timer.interval ?? 0;
         board.dispatch(timer.callback, ...timer.args);
-        if (timer.interval === undefined) timers.delete(id);
+        if (timer.interval === undefined && timers.get(id) === timer) remove(id);
       }
     },
   };

@@ -4,6 +4,11 @@ import { bounds, line, mirror, type Point, rotate } from "../graphics/geometry.j
 import type { BoardValue } from "../realm.js";
 import { checkArguments, native, numberOption } from "./arguments.js";
 
+/** Kaluma draws each byte of a character's UTF-8 as a glyph of its own, which is junk. Here each is a "#". */
+function linesOf(text: string): string[] {
+  return text.replace(/[^\0-\x7f]/g, (character) => "#".repeat(Buffer.byteLength(character))).split("\n");
+}
+
 /** Where a context's pixels go, in the device's own coordinates. */
 interface Device {
   set(x: number, y: number, color: number): void;
@@ -50,7 +55,7 @@ class Canvas {
 
   text(left: number, top: number, text: string): void {
     const [wide, high] = this.scale;
-    text.split("\n").forEach((row, rowIndex) => {
+    linesOf(text).forEach((row, rowIndex) => {
       [...row.replaceAll("\r", "")].forEach((character, column) => {
         const x = left + column * FONT_6X8.width * wide;
         const y = top + rowIndex * FONT_6X8.height * high;
@@ -125,7 +130,7 @@ const METHODS: Record<string, [signature: string, body: (canvas: Canvas, ...args
   measureText: [
     "text:string",
     (_, text: string) => {
-      const rows = text.replace(/\n+$/, "").split("\n");
+      const rows = linesOf(text.replace(/\n+$/, ""));
       const width = Math.max(...rows.map((row) => row.length)) * FONT_6X8.width;
       return { width, height: width && rows.length * FONT_6X8.height };
     },

@@ -6,6 +6,7 @@ import { checkArguments, numberOption, systemError } from "./arguments.js";
 
 const DEFAULT_BAUDRATE = 100_000;
 const MAX_BAUDRATE = 1_000_000;
+const DEFAULT_TIMEOUT_MS = 5000;
 const MASTER = 0;
 const SLAVE = 1;
 
@@ -22,6 +23,12 @@ export function i2cModule({ realm, bus, facts }: Board): object {
     if (typeof i2c.bus !== "number") throw realm.error("I2C bus is not initialized.", "ReferenceError");
     if (!openRates.has(i2c.bus)) throw systemError(realm, failure);
     bus.bitrate = openRates.get(i2c.bus)!;
+  }
+
+  function waitIfHung(address: number, failure: "EDEVREAD" | "EDEVWRITE", timeout = DEFAULT_TIMEOUT_MS): void {
+    if (!bus.hung) return;
+    bus.timeOut(address & 0x7f, failure === "EDEVREAD", Math.trunc(timeout));
+    throw systemError(realm, failure);
   }
 
   /** A view's offset and length are ignored: all of its buffer is sent. */
@@ -69,8 +76,9 @@ export function i2cModule({ realm, bus, facts }: Board): object {
 
     write(...args: BoardValue[]): number {
       checkArguments(realm, "data:any address timeout? count?", args);
-      const [data, address, , times = 1] = args;
+      const [data, address, timeout, times = 1] = args;
       select(this, "EDEVWRITE");
+      waitIfHung(address, "EDEVWRITE", timeout);
       let count = 0;
       for (let time = 0; time < times; time++) count = send(address, payload(data), true, "EDEVWRITE");
       return count;
@@ -79,14 +87,16 @@ export function i2cModule({ realm, bus, facts }: Board): object {
     read(...args: BoardValue[]): Uint8Array {
       checkArguments(realm, "length address timeout?", args);
       select(this, "EDEVREAD");
+      waitIfHung(args[1], "EDEVREAD", args[2]);
       return receive(args[1], args[0]);
     }
 
     /** Puts a repeated START between the register and the data. */
     memWrite(...args: BoardValue[]): number {
       checkArguments(realm, "data:any address memAddress memAddressSize? timeout? count?", args);
-      const [data, address, number, bits, , times = 1] = args;
+      const [data, address, number, bits, timeout, times = 1] = args;
       select(this, "EDEVWRITE");
+      waitIfHung(address, "EDEVWRITE", timeout);
       const bytes = payload(data);
       let count = 0;
       for (let time = 0; time < times; time++) {
@@ -98,8 +108,9 @@ export function i2cModule({ realm, bus, facts }: Board): object {
 
     memRead(...args: BoardValue[]): Uint8Array {
       checkArguments(realm, "length address memAddress memAddressSize? timeout?", args);
-      const [length, address, number, bits] = args;
+      const [length, address, number, bits, timeout] = args;
       select(this, "EDEVREAD");
+      waitIfHung(address, "EDEVREAD", timeout);
       send(address, register(number, bits), false, "EDEVREAD");
       return receive(address, length);
     }

@@ -3,17 +3,21 @@
   var now = 0;
   var frame;
   var interval;
+  var timers = [];
 
+  global["\xff"] = { timers: timers };
   global.millis = Date.now = function () {
     return now;
   };
   global.setInterval = function (callback, milliseconds) {
     frame = callback;
     interval = milliseconds;
+    timers[1] = {};
     return 1;
   };
   global.clearInterval = function () {
     frame = undefined;
+    delete timers[1];
   };
   global.playFor = function (milliseconds) {
     while (frame && now < milliseconds) {

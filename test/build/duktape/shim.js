@@ -31,7 +31,12 @@
 
   global.global = global;
   global.console = { log: print };
+  global.pinMode = function () {};
+  global.digitalRead = function () {
+    return 1;
+  };
   if (isKaluma) {
+    global.process = { version: "1.2.1" };
     typedArray.copyWithin = function (target, start, end) {
       var to = position(this, target, 0);
       var values = toArray(this.subarray(position(this, start, 0), position(this, end, this.length)));
@@ -58,6 +63,15 @@
       set.call(this, toArray(values).slice(0, this.length - (offset || 0)), offset);
     };
     global.E = {
+      on: function () {},
+      toUint8Array: function (list) {
+        return new Uint8Array(list);
+      },
+      variance: function (list, mean) {
+        return toArray(list).reduce(function (sum, value) {
+          return sum + (value - mean) * (value - mean);
+        }, 0);
+      },
       mapInPlace: function (from, to, table) {
         for (var i = 0; i < from.length && i < to.length; i++) to[i] = table ? table[from[i]] : from[i];
       },

@@ -1,6 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { machines, times } from "../rig.js";
-import { expectPlays, expectQuiet, expectRefusals, film, levelsOf, oneChip, SETUPS, setupsFor } from "./support.js";
+import { machines, times } from "../../support/rig.js";
+import {
+  expectPlays,
+  expectQuiet,
+  expectRefusals,
+  film,
+  levelsOf,
+  oneChip,
+  SETUPS,
+  setupsFor,
+} from "../../support/animations.js";
 
 const IMPORTS = { breath: ["fade"], effects: ["animate", "blink"] };
 const LOG =

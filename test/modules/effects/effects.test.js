@@ -1,6 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { dutyOf, machines, times } from "../rig.js";
-import { expectPlays, expectQuiet, expectRefusals, film, levelsOf, oneChip, SETUPS, setupsFor } from "./support.js";
+import { dutyOf, machines, times } from "../../support/rig.js";
+import {
+  expectPlays,
+  expectQuiet,
+  expectRefusals,
+  film,
+  levelsOf,
+  oneChip,
+  SETUPS,
+  setupsFor,
+} from "../../support/animations.js";
 
 const IMPORTS = {
   breath: ["fade"],

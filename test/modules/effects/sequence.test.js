@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { machines, rig, times } from "../rig.js";
-import { COUNT_TIMERS, expectQuiet, expectRefusals } from "./support.js";
+import { machines, rig, times } from "../../support/rig.js";
+import { COUNT_TIMERS, expectQuiet, expectRefusals } from "../../support/animations.js";
 
 const PRELUDE = `var log = [], show;
   function note(what) { return function (error) { log.push(error ? error.message : what); }; }

@@ -1,9 +1,0 @@
-import { mostMilliamps } from "../fl323x/current.js";
-
-export * from "../fl323x/exports.js";
-export { connect } from "./connect.js";
-
-/** The most that an output can draw, in mA, with `ohms` on the R_EXT pin. */
-export function maxMilliamps(ohms: number): number {
-  return mostMilliamps("IS31FL3238", 2, ohms);
-}

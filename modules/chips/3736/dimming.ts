@@ -1,0 +1,23 @@
+import type { Device } from "../../core/types.js";
+import { dimByCurrent } from "../shared/dim-by-current.js";
+import { Gain } from "../shared/dimmer.js";
+import type { Dimmer, DimmerStage, Dimming } from "../shared/dimmer.js";
+import { referenceMilliamps } from "./current.js";
+import { Register, Size } from "./registers.js";
+
+function createStage(chip: Device, dimmer: Dimmer): DimmerStage {
+  return dimByCurrent(chip, dimmer, {
+    _register: Register.GlobalCurrent,
+    _duties: Size.Channels,
+    _weighed: [Register.OnOff, Register.BreathSelect],
+    _weightOf: function (channel) {
+      const modes = chip._settings[Register.BreathSelect];
+      const weight = ((chip._settings[Register.OnOff][channel >> 2] >> ((channel & 3) * 2)) & 1) * Gain.Full;
+      // Where an auto breath has got to is unknown, so it counts at its peak.
+      return modes && modes[channel * 2] ? -weight : weight;
+    },
+  });
+}
+
+/** @internal */
+export const DIMMING: Dimming = { _createStage: createStage, _fullMilliamps: referenceMilliamps };

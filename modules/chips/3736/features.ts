@@ -1,0 +1,103 @@
+// The matrix and the function page of the IS31FL3736.
+
+import { checkBoolean, checkChoice, checkNumber } from "../../../boards/check.js";
+import { writePin } from "../../../boards/runtime.js";
+import { PinUse } from "../../../boards/types.js";
+import type { Pin } from "../../../boards/types.js";
+import { restore, store } from "../../core/bus.js";
+import { checkChannel, set } from "../../core/picture.js";
+import type { Device, Leds } from "../../core/types.js";
+import { resetChip, setBits } from "../shared/access.js";
+import { snap } from "../shared/choices.js";
+import { chipOf, Family, strapBits } from "../shared/family.js";
+import type { Strap } from "../shared/family.js";
+import { checkPin } from "../shared/pins.js";
+import { dropAllRuns } from "./breath-runs.js";
+import { FREQUENCIES, isVariantB, noteVariantB } from "./frequency.js";
+import { Address, Configuration, Register, Size } from "./registers.js";
+import { statusOf } from "./status.js";
+
+/** The de-ghost resistors, in ohms. 0 is none. */
+export interface DeGhost {
+  pullUp: number;
+  pullDown: number;
+}
+
+/** @internal */
+export function chip3736(leds: Leds): Device {
+  return chipOf(leds, "an IS31FL3736", Family.Is3736);
+}
+
+/** The address of a chip whose ADDR1 and ADDR2 pins are tied as given. */
+export function addressOf(addr1: Strap, addr2: Strap): number {
+  return Address.Lowest | strapBits("addr1", addr1) | (strapBits("addr2", addr2) << 2);
+}
+
+/** Puts the chip back as `connect` left it: dark, with every setting at its default and no auto breath. */
+export function reset(leds: Leds): void {
+  const chip = chip3736(leds);
+  statusOf(chip)._unread = 0;
+  dropAllRuns(chip);
+  resetChip(chip);
+}
+
+/** Pulses the IICRST pin, which frees the chip's I2C interface if it hangs, then rewrites the chip. */
+export function resetI2C(leds: Leds, iicrst: Pin): void {
+  const chip = chip3736(leds);
+  writePin(checkPin(chip, iicrst, PinUse.Drive), 1);
+  writePin(iicrst, 0);
+  restore(chip);
+}
+
+/** The channel at a row (SW, 0 to 11) and a column (CS, 0 to 7). */
+export function channelAt(row: number, column: number): number {
+  const first = checkNumber("IS31FL3736", "row", row, 0, Size.Rows - 1) * Size.Columns;
+  return first + checkNumber("IS31FL3736", "column", column, 0, Size.Columns - 1);
+}
+
+/** Sets the level at a row (SW, 0 to 11) and a column (CS, 0 to 7), in the buffer. */
+export function setPixel(leds: Leds, row: number, column: number, level: number): void {
+  set.call(chip3736(leds), channelAt(row, column), level);
+}
+
+/** Turns one LED on or off, keeping its level. */
+export function setEnabled(leds: Leds, channel: number, enabled: boolean): void {
+  const chip = chip3736(leds);
+  const onOff = chip._settings[Register.OnOff];
+  const bit = 1 << ((checkChannel(chip, channel) & 3) * 2);
+  onOff[channel >> 2] = (onOff[channel >> 2] & ~bit) | (checkBoolean(chip._name, "enabled", enabled) ? bit : 0);
+  store(chip, Register.OnOff, onOff);
+}
+
+/** The resistor for each code from 1. Those of the B part are inferred from the IS31FL3733B's datasheet. */
+const DE_GHOST_OHMS = [500, 1000, 2000, 4000, 8000, 16000, 32000];
+const DE_GHOST_OHMS_B = [500, 500, 3000, 4000, 8000, 16000, 32000];
+
+/**
+ * Sets the pull-ups on SW and the pull-downs on CS: 0 for none, or 500 to 32000 ohms. Returns those chosen. An IS31FL3736B
+ * has other values, which are used once `setPwmFrequency` has shown that the chip is one.
+ */
+export function setDeGhost(leds: Leds, pullUp: number, pullDown: number): DeGhost {
+  const chip = chip3736(leds);
+  const ohms = isVariantB(chip) ? DE_GHOST_OHMS_B : DE_GHOST_OHMS;
+  const up = pullUp === 0 ? 0 : 1 + snap(chip, "pullUp, unless 0,", pullUp, ohms);
+  const down = pullDown === 0 ? 0 : 1 + snap(chip, "pullDown, unless 0,", pullDown, ohms);
+  store(chip, Register.DeGhost, [up, down]);
+  return { pullUp: up && ohms[up - 1], pullDown: down && ohms[down - 1] };
+}
+
+/** Has the chip give its scan clock on the SYNC pin, take it from there, or neither. */
+export function setSync(leds: Leds, role: "off" | "master" | "slave"): void {
+  const chip = chip3736(leds);
+  const code = checkChoice(chip._name, "role", role, ["off", "master", "slave"]);
+  setBits(chip, Register.Configuration, Configuration.SyncMask, code << Configuration.SyncShift);
+}
+
+/** On an IS31FL3736B only: chooses the nearest of 1050, 2100, 4200, 8400 and 26700 Hz, and returns it. */
+export function setPwmFrequency(leds: Leds, hertz: number): number {
+  const chip = chip3736(leds);
+  const code = snap(chip, "hertz", hertz, FREQUENCIES);
+  noteVariantB(chip);
+  setBits(chip, Register.Configuration, Configuration.FrequencyMask, code << Configuration.FrequencyShift);
+  return FREQUENCIES[code];
+}

@@ -1,0 +1,64 @@
+// Who has which LED. The newest claim wins, whether an animation makes it, through whatever layout, or a chip's own
+// breath does. The claimants are listed on the chips, where every prebuilt module finds them.
+
+import type { Device } from "./types.js";
+
+/** @internal One chip's channels from `_first` up to `_end`. */
+export interface Span<Route = unknown> {
+  _chip: Device;
+  _first: number;
+  _end: number;
+  /** How its claimant draws on them. */
+  _route?: Route;
+}
+
+/** @internal */
+export interface Claimant {
+  /** Called with the LEDs that a newer claim has taken, which need not include any of its own. */
+  _lose(taken: Span[]): void;
+  _hasEnded?: boolean;
+}
+
+interface Claimed extends Device {
+  _claimants?: Claimant[];
+}
+
+/** Has `claimant` told of later claims on the spans' chips. Returns the others that are there. */
+export function watchClaims(claimant: Claimant, spans: Span[]): Claimant[] {
+  const others: Claimant[] = [];
+  spans.forEach(function (span) {
+    const chip: Claimed = span._chip;
+    chip._claimants = (chip._claimants || []).filter(function (other) {
+      const stays = other != claimant && !other._hasEnded;
+      if (stays && others.indexOf(other) < 0) others.push(other);
+      return stays;
+    });
+    chip._claimants.push(claimant);
+  });
+  return others;
+}
+
+/** Takes the LEDs from whoever has them. */
+export function claim(claimant: Claimant, spans: Span[]): void {
+  watchClaims(claimant, spans).forEach(function (other) {
+    other._lose(spans);
+  });
+}
+
+/** What is left of `spans`: the very same array, if none of it is taken. */
+export function without<Route>(spans: Span<Route>[], taken: Span[]): Span<Route>[] {
+  return taken.reduce(function (whole, cut) {
+    const left: Span<Route>[] = [];
+    let isCut = false;
+    function leave(span: Span<Route>, first: number, end: number): void {
+      if (first < end) left.push({ _chip: span._chip, _first: first, _end: end, _route: span._route });
+    }
+    whole.forEach(function (span) {
+      if (span._chip != cut._chip || span._end <= cut._first || span._first >= cut._end) return left.push(span);
+      isCut = true;
+      leave(span, span._first, cut._first);
+      leave(span, cut._end, span._end);
+    });
+    return isCut ? left : whole;
+  }, spans);
+}

@@ -1,0 +1,94 @@
+import { checkNumber, readOptions, refuse, refuseAs } from "../../boards/check.js";
+import { I2C_METHOD, onResume } from "../../boards/runtime.js";
+import type { Cells, NativeI2C } from "../../boards/types.js";
+import { restore, show, sleep, wake } from "./bus.js";
+import { plainPalette, powerCurve } from "./gamma.js";
+import { get, setPwm } from "./levels.js";
+import { channelFlags, fill, set, write } from "./picture.js";
+import { keepTrying } from "./recovery.js";
+import { Pending } from "./types.js";
+import type { ChipKind, ConnectOptions, Device, GammaCurve, LevelSource } from "./types.js";
+import * as uses from "./uses.js";
+
+const DEFAULT_GAMMA = 2.2;
+
+export function hex(value: number): string {
+  return "0x" + value.toString(16);
+}
+
+/** Refuses an address that the straps cannot give, and names the right one where it is that with the read bit added. */
+function checkAddress(kind: ChipKind, address: number): number {
+  const lowest = kind._lowestAddress;
+  const straps = kind._straps;
+  if (address === (lowest | (address & straps))) return address;
+  const isEightBit = ((address >> 1) & ~straps) == lowest;
+  const allowed = isEightBit ? "the 7-bit " + hex(address >> 1) : hex(lowest) + " to " + hex(lowest | straps);
+  if (typeof address != "number") refuse(kind._name, "address", allowed, address);
+  return refuseAs(kind._name, "address", allowed, hex(address));
+}
+
+function dutiesOf(kind: ChipKind, gamma: number | GammaCurve, maxPwm: number): Cells {
+  if (gamma && (gamma as GammaCurve).table) return (gamma as GammaCurve).table(maxPwm);
+  return powerCurve(checkNumber(kind._name, "gamma", gamma, 0.1, 10, true), maxPwm);
+}
+
+function attachMethods(chip: Device): void {
+  if (uses.get) chip.get = get;
+  if (uses.set) chip.set = set;
+  if (uses.fill) chip.fill = fill;
+  if (uses.write) chip.write = write;
+  if (uses.setPwm) chip.setPwm = setPwm;
+  if (uses.sleep) chip.sleep = sleep.bind(0, chip);
+  if (uses.wake) chip.wake = wake.bind(0, chip);
+  if (uses.restore) chip.restore = restore.bind(0, chip);
+}
+
+/** Resets a chip, and leaves it awake and dark. `options` lists any of the chip's own, which it has read already. */
+export function connectChip(
+  kind: ChipKind,
+  maxPwm: number,
+  i2c: NativeI2C,
+  given: ConnectOptions | undefined,
+  options: ConnectOptions,
+): Device {
+  if (!i2c || !(i2c as NativeI2C & Record<string, unknown>)[I2C_METHOD])
+    refuse(kind._name, "i2c", "an I2C object", i2c);
+  if (given !== undefined) {
+    options.address = kind._lowestAddress;
+    options.gamma = DEFAULT_GAMMA;
+    options.onError = undefined;
+    readOptions(kind._name, given, options);
+  }
+  const address = uses.address && given ? checkAddress(kind, options.address!) : kind._lowestAddress;
+  const duties = uses.gamma && given ? dutiesOf(kind, options.gamma!, maxPwm) : powerCurve(DEFAULT_GAMMA, maxPwm);
+  const count = kind._channels;
+  // The cell to spare is for a latch that follows the duties.
+  const frame: Cells = new kind._Cells(count + 1);
+  const chip = {
+    _pending: Pending.Reset,
+    _gate: undefined,
+    _stage: undefined,
+    _off: 0,
+    _edits: 0,
+    show: show,
+    count: count,
+    maxPwm: maxPwm,
+    _palette: (kind._paletteOf || plainPalette)(duties),
+    _levels: new Float64Array(count) as Cells,
+    _sources: [] as LevelSource[],
+    _cells: frame.subarray(0, count),
+    _bytes: new Uint8Array(frame.buffer, 0, kind._frameBytes) as Cells,
+    _dirty: channelFlags(count),
+    _kind: kind,
+    _name: kind._name + " at " + hex(address),
+    _i2c: i2c,
+    _address: address,
+    _settings: kind._defaults(maxPwm),
+  } as Device;
+  chip._sendFrame = kind._frameSender(chip);
+  attachMethods(chip);
+  if (uses.recovery && options.onError !== undefined) keepTrying(chip, options.onError);
+  chip.show();
+  onResume(chip, restore);
+  return chip;
+}

@@ -1,0 +1,98 @@
+// The methods of `leds` that draw. Each checks all of its input, then stores the levels and their cells.
+
+import { checkFinite, checkNumber, refuse } from "../../boards/check.js";
+import { storeLevels } from "../../boards/runtime.js";
+import type { Cells } from "../../boards/types.js";
+import { Pending } from "./types.js";
+import type { Picture, Surface } from "./types.js";
+
+/** @internal What a range of channels is checked against. */
+export type Counted = Pick<Surface, "_name" | "count">;
+
+/** Rounds a finite number and clamps it to 0..255. */
+export function checkLevel(leds: Counted, name: string, level: number): number {
+  checkFinite(leds._name, name, level);
+  return level > 0 ? (level < 255 ? (level + 0.5) | 0 : 255) : 0;
+}
+
+export function checkChannel(leds: Counted, channel: number): number {
+  return checkNumber(leds._name, "channel", channel, 0, leds.count - 1);
+}
+
+/** Returns where `count` channels from `first` end. With no count, they go on to the last. */
+export function checkRange(leds: Counted, first: number, count: number | undefined, fewest: number): number {
+  const room = leds.count - checkNumber(leds._name, "first", first, 0, leds.count - 1);
+  return first + checkNumber(leds._name, "count", count === undefined ? room : count, fewest, room);
+}
+
+/** Checks that `levels` is an array that fits from `first` on, and returns where it ends. */
+export function checkPlace(leds: Counted, levels: ArrayLike<number>, first: number): number {
+  if (!levels || !(levels.length >= 0)) refuse(leds._name, "levels", "an array", levels);
+  return checkRange(leds, first, levels.length, 0);
+}
+
+/** Rounds and clamps levels, or refuses them. */
+export function checkLevels(leds: Counted, levels: ArrayLike<number>): Uint8Array {
+  const bytes = new Uint8Array(levels.length);
+  for (let i = bytes.length; i--;) bytes[i] = checkLevel(leds, "level", levels[i]);
+  return bytes;
+}
+
+/** A flag for each of `count` channels, then a 0 and a 1 at which searches for either stop. */
+export function channelFlags(count: number): Cells {
+  const flags = new Uint8Array(count + 2);
+  flags[count + 1] = 1;
+  return flags;
+}
+
+/** Notes that the cells from `first` up to `end` have changed. */
+export function mark(chip: Picture, first: number, end: number): void {
+  if (end - first < chip.count) {
+    chip._dirty.fill(1, first, end);
+    chip._pending |= Pending.Some;
+  } else chip._pending |= Pending.All;
+}
+
+/** Stores one channel's level and its cell. */
+export function put(chip: Picture, channel: number, level: number, cell: number): void {
+  chip._levels[channel] = level;
+  chip._edits++;
+  if (chip._cells[channel] != cell) {
+    chip._cells[channel] = cell;
+    chip._dirty[channel] = 1;
+    chip._pending |= Pending.Some;
+  }
+}
+
+export function set(this: Picture, channel: number, level: number): void {
+  // The usual case is told without the calls, which on Espruino would double the cost.
+  if (level !== (level & 255)) level = checkLevel(this, "level", level);
+  if (channel !== (channel & 0xffff) || channel >= this.count) checkChannel(this, channel);
+  put(this, channel, level, this._palette._cells[level]);
+}
+
+export function fill(this: Picture, given: number, first = 0, count?: number): void {
+  const end = checkRange(this, first, count, 0);
+  const level = checkLevel(this, "level", given);
+  this._levels.fill(level, first, end);
+  this._edits++;
+  this._cells.fill(this._palette._cells[level], first, end);
+  mark(this, first, end);
+}
+
+function writePart(chip: Picture, levels: ArrayLike<number>, first = 0): void {
+  const end = checkPlace(chip, levels, first);
+  if (!storeLevels(levels, first, chip._levels, chip._cells, chip._palette._cells)) {
+    storeLevels(checkLevels(chip, levels), first, chip._levels, chip._cells, chip._palette._cells);
+  }
+  mark(chip, first, end);
+}
+
+export function write(this: Picture, levels: ArrayLike<number>, first?: number): void {
+  "ram";
+  // A whole picture of bytes needs no check. On Espruino the checks would take as long as the work.
+  const isWhole = first === undefined && levels && levels.length == this.count;
+  if (isWhole && storeLevels(levels, 0, this._levels, this._cells, this._palette._cells)) this._pending |= Pending.All;
+  else writePart(this, levels, first);
+  this._edits++;
+}

@@ -1,0 +1,134 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { CLI, project, rawSketch, sim, sketchFor, start, startSim } from "../../support/command.js";
+import { decodeI2C, needProgram } from "../../support/tools.js";
+
+const ONE_LIT = "leds.set(1, 255); leds.show();";
+
+describe("without a terminal", () => {
+  it.each(["kaluma-pico", "espruino-esp32"])("prints five frames and the sketch's output on %s", async (board) => {
+    const body = `let next = 0;
+      setInterval(() => { leds.set(next++, 255); leds.show(); }, 190);
+      setTimeout(() => console.log("hello"), 300);`;
+    const { stdout, stderr, status } = await sim(
+      sketchFor("3238", body, "{ address: 0x36 }"),
+      "--seconds",
+      "1",
+      "--board",
+      board,
+    );
+    expect([status, stderr]).toEqual([0, ""]);
+    const frames = stdout.trim().split("\n\n");
+    expect(frames.map((frame) => frame.split("@").length - 1)).toEqual([1, 2, 3, 4, 5]);
+    expect(frames[1]).toMatch(/^hello\nIS31FL3238 0x36\n@ @( \.){16}\n0\.40 s +44\.5 mA +bus 0\.\d% of 400 kHz$/);
+  });
+
+  it("finds the chips of a sketch that uses no driver by their addresses", async () => {
+    const { stdout } = await sim(rawSketch("send(0x3d, 0, 1); send(0x34, 0, 1); send(0x5f, 0xf0, 0);"));
+    expect(stdout).toMatch(/IS31FL3237 0x34 +IS31FL3235A 0x3D\n[^]*IS31FL3736 0x5F \(shut down\)/);
+  });
+
+  it("wires the pins that it is told of", async () => {
+    const body = `${ONE_LIT} declare const pinMode: any, digitalWrite: any, OUTPUT: any;
+      setTimeout(() => { pinMode(6, OUTPUT); digitalWrite(6, 1); }, 2000);`;
+    const { stdout } = await sim(sketchFor("3235a", body), "--pins", "sdb=6");
+    expect(stdout.match(/0x3C.*/g)).toEqual([...Array(3).fill("0x3C (shut down)"), "0x3C", "0x3C"]);
+  });
+});
+
+it.runIf(process.platform === "linux")("plays in place, in colour, in a terminal", async (context) => {
+  const folder = project({ "sketch.ts": sketchFor("3237", ONE_LIT) });
+  const command = `"${process.execPath}" "${CLI}" sim sketch.ts --seconds 0.3`;
+  const env = { TERM: "xterm", FORCE_COLOR: "3", NO_COLOR: undefined };
+  const { stdout, status } = await start(folder, needProgram(context, "script"), ["-qec", command, "/dev/null"], env)
+    .finished;
+  expect(status).toBe(0);
+  expect(stdout).toContain("\x1b[38;2;254;177;62m●");
+  expect(stdout).toContain("\x1b[5A");
+  expect(stdout).toContain("0.30 s");
+  expect(stdout.endsWith("\x1b[?25h")).toBe(true);
+});
+
+describe.each(["kaluma-pico", "espruino-pico"])("on %s", (board) => {
+  it("names the sketch's line when the one call of a function throws at the top level", async () => {
+    const body = 'import { breathe } from "is31fl/breath";\nbreathe(leds, { period: -1 });';
+    const { stderr } = await sim(sketchFor("3237", body), "--board", board);
+    expect(stderr).toMatch(/^error: sketch\.ts:5:1: Uncaught Error: .*period must be/);
+  });
+
+  it("names the sketch's line when a driver throws in a timer", async () => {
+    const body = "for (let i = 0; i < 3; i++) leds.set(i, 9);\nsetTimeout(() => {\n  leds.set(99, 1);\n}, 700);";
+    const { stderr, status } = await sim(sketchFor("3237", body), "--board", board);
+    expect(stderr).toMatch(/^error: sketch\.ts:6:\d+: Uncaught Error: .*3237.*\n$/);
+    expect(status).toBe(1);
+  });
+
+  it("names the loop that never ends, not those around it or inside it", async () => {
+    const body = `for (let round = 0; round < 5; round++) {
+      while (round === 2) {
+        for (let i = 0; i < 5000; i++) leds.set(0, i & 255);
+      }
+    }`;
+    const { stderr, status } = await sim(sketchFor("3237", body), "--board", board);
+    expect(stderr).toMatch(/^error: sketch\.ts:5:\d+: The program never yields.*\n$/);
+    expect(status).toBe(1);
+  });
+});
+
+it("reports an endless loop that does nothing at all", async () => {
+  const { stderr, status } = await sim("\nwhile (true) {}");
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: sketch\.ts:2:\d+: The program never yields/)]);
+});
+
+it("reports a forbidden write even if the sketch catches everything", async () => {
+  const { stderr, status } = await sim(rawSketch("try { send(0x3c, 0x21, 0); } catch { console.log('caught'); }"));
+  expect(stderr).toMatch(/^error: sketch\.ts: The datasheet forbids this\. IS31FL3235A at 0x3C: write of 00h to 21h/);
+  expect(status).toBe(1);
+});
+
+it("asks which chip is meant when a sketch has both a 3237 and a 3238", async () => {
+  const sketch = sketchFor("3237", 'import * as other from "is31fl/3238"; other.connect(openI2C(), { address: 0x35 });')
+    .replaceAll("openI2C()", "i2c")
+    .replace("const leds", "const i2c = openI2C(); const leds");
+  expect((await sim(sketch)).stderr).toContain("Say which, such as --chip 3237@0x34.");
+  expect((await sim(sketch, "--chip", "3237,3238@0x35")).stdout).toMatch(/IS31FL3237 0x34 +IS31FL3238 0x35/);
+});
+
+describe("--vcd", () => {
+  it("writes a trace that sigrok decodes, from --skip on, even if the sketch then throws", async (context) => {
+    const body = "send(0x34, 0x6e, 1); setTimeout(() => { send(0x34, 0x6e, 2); throw new Error('late'); }, 1100);";
+    const folder = project({ "sketch.ts": rawSketch(body) });
+    const { status } = await startSim(folder, "sketch.ts", "--vcd", "traces/bus.vcd", "--skip", "1").finished;
+    expect(status).toBe(1);
+    const decoded = decodeI2C(
+      needProgram(context, "sigrok-cli"),
+      join(folder, "traces/bus.vcd"),
+      "address-write:data-write",
+    );
+    expect(decoded).toEqual(["Address write: 34", "Data write: 6E", "Data write: 02"]);
+  });
+
+  it("overwrites neither the sketch nor, when the build fails, anything else", async () => {
+    const folder = project({ "sketch.ts": "console.log(1);", "broken.ts": "let = ;" });
+    expect((await startSim(folder, "sketch.ts", "--vcd", "sketch.ts").finished).stderr).toContain("another name");
+    expect(readFileSync(join(folder, "sketch.ts"), "utf8")).toBe("console.log(1);");
+    expect((await startSim(folder, "broken.ts", "--vcd", "bus.vcd").finished).stderr).toContain("broken.ts:1:");
+    expect(existsSync(join(folder, "bus.vcd"))).toBe(false);
+  });
+});
+
+it("--watch follows every file of the sketch, through an error and a save by renaming", async () => {
+  const folder = project({
+    "sketch.ts": 'import { word } from "./word"; console.log(word);',
+    "word.ts": 'export const word = "first";',
+  });
+  const command = startSim(folder, "sketch.ts", "--watch");
+  await command.waitFor("first");
+  writeFileSync(join(folder, "word.ts"), "\nexport const word = ;");
+  await command.waitFor("error: word.ts:2:");
+  writeFileSync(join(folder, "word.new"), 'export const word = "second";');
+  renameSync(join(folder, "word.new"), join(folder, "word.ts"));
+  await command.waitFor("second");
+  expect((await command.interrupt()).status).toBe(0);
+});

@@ -1,0 +1,57 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { buildSource } from "../../build/index.js";
+import { createChip } from "../../sim/index.js";
+import { BLOCKS, EXAMPLES, ROOT } from "../docs/pages.js";
+import { CHIPS, machines, times } from "../support/rig.js";
+
+const code = BLOCKS.filter(({ language, source }) => /^[jt]s$/.test(language) && !/"is31fl\/(sim|build)"/.test(source));
+const prebuilt = code.filter(({ source }) => !source.includes('"is31fl/'));
+const sketches = code.filter((block) => !prebuilt.includes(block));
+
+/** Chips at the first four addresses of each kind that a sketch names. */
+function chipsFor(source) {
+  const named = CHIPS.filter(({ model, name }) => source.includes(`"is31fl/${model}"`) || source.includes(`"${name}"`));
+  return named.flatMap(({ model, address }) =>
+    times(model === "3736" ? 16 : 4, (i) => createChip(model === "3736" ? "3736b" : model, { address: address + i })),
+  );
+}
+
+describe.each(machines)("on $name", ({ board, runtime, create }) => {
+  /** Runs a program until it has shown some light or printed a result, and a little longer. */
+  function expectToRun(program, source, options) {
+    const chips = chipsFor(source);
+    const machine = create({ chips, timeLimit: 20_000, ...options });
+    const lit = () => chips.some((chip) => chip.totalCurrent() > 0);
+    machine.run(program);
+    let everLit = lit();
+    for (let step = 0; step < 30 && (step < 5 || !everLit); step++) {
+      machine.advance(100);
+      everLit ||= lit();
+    }
+    expect(machine.output.filter((line) => /error/i.test(line))).toEqual([]);
+    expect(machine.bus.log.length).toBeGreaterThan(0);
+    return everLit;
+  }
+
+  it.each(EXAMPLES)("$name, as built for flashing, lights its LEDs", ({ name, source }) => {
+    const file = join(ROOT, "dist/examples", board, `${basename(name, ".ts")}.js`);
+    expect(expectToRun(readFileSync(file, "utf8"), source)).toBe(true);
+  });
+
+  it.each(sketches)("the sketch at $name runs", async ({ source }) => {
+    expectToRun((await buildSource(source, { board })).code, source);
+  });
+
+  it.runIf(runtime === "espruino").each(prebuilt)(
+    "the sketch at $name lights its LEDs with prebuilt modules",
+    ({ source }) => {
+      const folder = join(ROOT, "dist/espruino");
+      const modules = Object.fromEntries(
+        readdirSync(folder).map((file) => [basename(file, ".js"), readFileSync(join(folder, file), "utf8")]),
+      );
+      expect(expectToRun(source, source, { modules })).toBe(true);
+    },
+  );
+});

@@ -1,0 +1,135 @@
+import { writeFileSync } from "node:fs";
+import { request } from "node:http";
+import { join } from "node:path";
+import { expect, it, onTestFinished } from "vitest";
+import { PreviewServer } from "../../../sim/preview/server.js";
+import { openPage } from "../../support/browser.js";
+import { PATIENCE, project, sim, sketchFor, startSim } from "../../support/command.js";
+
+/** Opens a sketch's page. `trouble` collects script errors and requests for anything but the preview's own files. */
+async function preview(context, sketch, ...args) {
+  const page = await openPage(context);
+  const folder = project({ "sketch.ts": sketch });
+  const command = startSim(folder, "sketch.ts", "--web", ...args);
+  const [address] = await command.waitFor(/http:\/\/127\.0\.0\.1:\d+\//);
+  const trouble = [];
+  page.on("pageerror", ({ message }) => trouble.push(message));
+  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+  page.on("request", (made) => made.url().startsWith(address) || trouble.push(made.url()));
+  await page.goto(address);
+  const text = (selector) => expect.poll(() => page.locator(selector).innerText(), PATIENCE);
+  const light = (index) =>
+    expect.poll(
+      () =>
+        page
+          .locator(".lamp")
+          .nth(index)
+          .evaluate((lamp) => lamp.style.getPropertyValue("--light")),
+      PATIENCE,
+    );
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  return { page, folder, command, trouble, text, light, press };
+}
+
+it("shows a 3736's light, current and traffic, and makes it fail", async (context) => {
+  const body = `leds.set(21, 255);
+    setInterval(() => { try { leds.setPwm(95, 1); leds.setPwm(95, 0); leds.show(); } catch { /* shown in the log */ } }, 100);`;
+  const { page, command, trouble, text, light, press } = await preview(context, sketchFor("3736", body));
+  await light(21).toBe("254 177 62");
+  await light(20).toBe("0 0 0");
+  await text("#current").toBe("3.3 mA");
+  await text("#log").toContain("0x50 write page 1 BEh PWM: 00");
+  const [first, lit] = await Promise.all([0, 21].map((index) => page.locator(".lamp").nth(index).boundingBox()));
+  expect([(lit.x - first.x) / first.width, (lit.y - first.y) / first.height].map(Math.round)).toEqual([5, 2]);
+
+  const amberPixels = () =>
+    page.locator("#plot").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height / 4);
+      return data.filter((red, index) => index % 4 === 0 && red > 240 && data[index + 2] < 90).length;
+    });
+  expect(await amberPixels()).toBe(0);
+  await press("Channel 21 (SW3 CS6)");
+  await text("#reading").toBe("3.268 mA · duty 255");
+  await expect.poll(amberPixels, PATIENCE).toBeGreaterThan(10);
+
+  await press("Open");
+  await text("#current").toBe("0.0 mA");
+  await press("Short");
+  await text("#current").toBe("3.3 mA");
+  await light(21).toBe("0 0 0");
+  await press("Short");
+  await light(21).toBe("254 177 62");
+  await press("Brown out");
+  await text(".state").toBe("shut down");
+  await light(21).toBe("0 0 0");
+  await press("Unplug");
+  await text("#log").toContain("0x50 write: address NACK");
+  await press("Restart");
+  await light(21).toBe("254 177 62");
+
+  await press("Pause");
+  await text("#pause").toBe("Resume");
+  const pausedAt = await page.locator("#time").innerText();
+  await press("Cut power");
+  await text(".state").toBe("no power");
+  await text("#time").toBe(pausedAt);
+  await press("Resume");
+  await text("#time").not.toBe(pausedAt);
+
+  expect(trouble).toEqual([]);
+  expect((await command.interrupt()).status).toBe(0);
+  await text("#problem").toBe("The simulator has stopped.");
+});
+
+it("shows RGB, keeps a sketch's text as text, and recovers from an error on saving", async (context) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const broken = sketchFor("3237", `console.log("${markup}");\nthrow new Error("${markup}");`);
+  const { page, folder, trouble, text, light } = await preview(context, broken, "--watch");
+  await text("#output").toBe(markup);
+  await text("#problem").toMatch(/^sketch\.ts:5:\d+: Uncaught Error: <img src=x onerror=alert\(1\)>$/);
+  expect(await page.locator("img").count()).toBe(0);
+
+  const body = 'import { rgb } from "is31fl/rgb"; rgb(leds, { order: "grb" }); leds.set(3, 255); leds.show();';
+  writeFileSync(join(folder, "sketch.ts"), sketchFor("3237", body));
+  await light(1).toBe("0 254 0");
+  expect([await page.locator(".lamp").count(), await page.locator("#problem").isHidden()]).toEqual([12, true]);
+  await page.locator(".lamp").nth(1).click();
+  await page.getByLabel("Colour").selectOption("Green");
+  await text("#led").toBe("0x34 · Channel 3 (OUT4)");
+  expect(trouble).toEqual([]);
+});
+
+async function serve(control) {
+  const server = new PreviewServer(control);
+  const address = new URL(await server.listen(0));
+  onTestFinished(() => server.close());
+  const status = (path, headers, body) =>
+    new Promise((resolve, reject) => {
+      const options = { host: "127.0.0.1", port: address.port, path, headers, method: body ? "POST" : "GET" };
+      request(options, (response) => resolve(response.resume().statusCode))
+        .on("error", reject)
+        .end(body);
+    });
+  return { address, status };
+}
+
+it("answers only its own page", async () => {
+  const controls = [];
+  const { address, status } = await serve((control) => controls.push(control));
+  expect(address.hostname).toBe("127.0.0.1");
+  expect(await status("/", { host: `localhost:${address.port}` })).toBe(200);
+  expect(await status("/events", { host: `elsewhere.test:${address.port}` })).toBe(403);
+  expect(await status("/control", { origin: "http://elsewhere.test" }, "1")).toBe(403);
+  expect(await status("/control", { origin: "null" }, "2")).toBe(403);
+  expect(await status("/control", { origin: address.origin }, "3")).toBe(200);
+  expect(await status("/control", {}, "not JSON")).toBe(400);
+  expect(await status("/control", {}, "4".repeat(2000))).toBe(400);
+  expect(await status("/../server.js", {})).toBe(404);
+  expect(controls).toEqual([3]);
+});
+
+it("says so when its port is taken", async () => {
+  const { address } = await serve(() => {});
+  const { stderr, status } = await sim("", "--web", "--port", address.port);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`Port ${address.port} cannot be used`)]);
+});
