@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import ts from "typescript-eslint";
+import noImportCircle from "./lint/no-import-circle.mjs";
 
 /** Keeps a folder from importing the folders named. */
 function layer(folder, forbidden) {
@@ -9,19 +10,29 @@ function layer(folder, forbidden) {
   return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } };
 }
 
+const HOST = ["sim", "build"];
+const ON_THE_ENGINE = ["layout", "rgb", "effects", "graphics"];
+
 export default ts.config(
-  { ignores: ["dist", "test/build/user-code/programs"] },
+  { ignores: ["dist", "test/build/user-code/programs", "test/released/*/sketches/*.js"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
     files: ["{modules,boards,sim,build}/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { local: { rules: { "no-import-circle": noImportCircle } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "local/no-import-circle": "error",
+    },
   },
   // A mask and a shift, or registers on two pages, can have the same number.
   { files: ["modules/**"], rules: { "@typescript-eslint/no-duplicate-enum-values": "off" } },
   layer("boards", ["modules", "sim", "build"]),
-  layer("modules", ["sim", "build"]),
+  layer("modules", [...HOST, "chips"]),
+  layer("modules/{core,gamma}", [...HOST, ...ON_THE_ENGINE, "chips", "breath"]),
+  layer("modules/chips", [...HOST, ...ON_THE_ENGINE, "breath"]),
+  layer("modules/breath", [...HOST, ...ON_THE_ENGINE, "chips"]),
   layer("sim", ["modules", "boards", "build"]),
   layer("build", ["modules", "boards"]),
 );

@@ -12,8 +12,13 @@ const LIST_FILE = "internal-names.json";
 const IN_EVERY_SKETCH = /^(boards|modules\/(core|breath))\//;
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
-/** A second character that is a capital or a digit rules out keywords, such as `in` and Espruino's `of`. */
+/** A second character that is a capital or a digit rules out `in`, `of`, and the `on` of every Espruino object. */
 const SHORT_NAMES = [...LETTERS, ...LETTERS.flatMap((first) => [..."0123456789ABCDEF"].map((next) => first + next))];
+
+/** The short name at a place in their order. There is no end to them. */
+export function shortName(place: number): string {
+  return SHORT_NAMES[place] ?? `$${place}`;
+}
 
 /** The identifiers that name a property, as in `a.name` and `{ name: 1 }`. */
 function propertyNames(node: AnyNode): Identifier[] {

@@ -1,4 +1,53 @@
-import type { Board } from "./boards.js";
+// Whether a built sketch will fit its board. docs/command.md has the method behind these figures.
+
+import { type Board, runtimeOf } from "./boards.js";
+import { Tree } from "./checks/tree.js";
+
+const KB = 1024;
+const BLOCK_BYTES = 14;
+
+/** For each board, the bytes of flash that a sketch may have, and its free memory: bytes on Kaluma, blocks on Espruino. */
+const ROOM: Record<Board, { flash: number; memory: number }> = {
+  "kaluma-pico": { flash: 512 * KB, memory: 163 * KB },
+  "kaluma-pico2": { flash: 512 * KB, memory: 367 * KB },
+  "espruino-pico": { flash: 256 * KB, memory: 11_900 },
+  "espruino-pico2": { flash: 256 * KB, memory: 15_900 },
+  "espruino-esp32": { flash: 896 * KB, memory: 8_700 },
+  "espruino-esp32c3": { flash: 896 * KB, memory: 4_021 },
+  "espruino-esp32s3": { flash: 896 * KB, memory: 16_300 },
+};
+
+/** What each byte of a sketch takes of that memory. */
+const PER_BYTE = { kaluma: 1.2, espruinoFlashed: 0.1, espruinoAtRepl: 0.21 };
+
+/** The data that the top level is sure to make: the elements of its array literals, and its typed arrays of a stated length. */
+function dataOf(code: string): { elements: number; bytes: number } {
+  const tree = new Tree(code);
+  const data = { elements: 0, bytes: 0 };
+  for (const node of tree.all("ArrayExpression", "NewExpression")) {
+    if (tree.owner(node).type === "FunctionDeclaration") continue;
+    if (node.type === "ArrayExpression") data.elements += node.elements.length;
+    const [, bits, length] = /^new [A-Za-z]+(8|16|32|64)\w*Array\(([\de]+)\)$/.exec(tree.text(node).slice(0, 40)) ?? [];
+    if (bits) data.bytes += (Number(bits) / 8) * Number(length);
+  }
+  return data;
+}
+
+const count = (amount: number): string => Math.round(amount).toLocaleString("en");
+
+/** Says why a built sketch is unlikely to fit its board, if it is. What it allocates while running is not known. */
 export function memoryWarning(code: string, board: Board): string | undefined {
-  return code && board && undefined;
+  const size = Buffer.byteLength(code);
+  const { flash, memory } = ROOM[board];
+  if (size > flash) return `the sketch is ${count(size)} bytes, and ${board} can store ${count(flash)}.`;
+  const { elements, bytes } = dataOf(code);
+  const isKaluma = runtimeOf(board) === "kaluma";
+  const lack = (need: number): string =>
+    `the sketch needs about ${count(need)} ${isKaluma ? "bytes" : "blocks"} of memory, and ${board} has about ${count(memory)}`;
+
+  const data = isKaluma ? 4 * elements + bytes : elements + bytes / BLOCK_BYTES;
+  const flashed = data + size * (isKaluma ? PER_BYTE.kaluma : PER_BYTE.espruinoFlashed);
+  if (flashed > memory) return `${lack(flashed)}.`;
+  const atRepl = data + size * PER_BYTE.espruinoAtRepl;
+  if (!isKaluma && atRepl > memory) return `sent to the REPL, ${lack(atRepl)}. Saved by "is31fl flash", it should fit.`;
 }

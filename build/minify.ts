@@ -8,10 +8,10 @@ import type { Rule } from "./checks/finding.js";
 import { hoisting } from "./checks/hoisting.js";
 import { REPAIRABLE_RULES, STATEMENT_RULES } from "./checks/index.js";
 import { Tree, contains } from "./checks/tree.js";
-import { INTERNAL_MARK } from "./internal-names.js";
+import { enclose } from "./enclose.js";
+import { INTERNAL_MARK, shortName } from "./internal-names.js";
 import { memoise } from "./memo.js";
 import { pruneInternals } from "./prune.js";
-import { startUpFunctions } from "./start-up.js";
 
 /** Far more than any program needs: a repair that does not remove its finding ends in an error, not a hang. */
 const MOST_ROUNDS = 1000;
@@ -53,16 +53,11 @@ const DEAD_CODE_ONLY: MinifyOptions = {
 };
 
 /** The marked properties that are left get the shortest names that the sketch does not use. */
-const RENAMING_MARKED: MinifyOptions = {
-  mangle: {
-    reserved: ESPRUINO_KEYWORDS,
-    properties: {
-      regex: new RegExp(`^${INTERNAL_MARK.replace("$", "\\$")}`),
-      builtins: true,
-      reserved: ESPRUINO_KEYWORDS,
-    },
-  },
-};
+function renamingMarked(): MinifyOptions {
+  const regex = new RegExp(`^${INTERNAL_MARK.replace("$", "\\$")}`);
+  const properties = { regex, builtins: true, nth_identifier: { get: shortName } };
+  return { mangle: { reserved: [...ESPRUINO_KEYWORDS], properties } };
+}
 
 function edited({ maps }: Draft, editor: MagicString): Draft {
   const map = editor.generateDecodedMap({ hires: "boundary", source: "draft" }) as SourceMapInput;
@@ -70,13 +65,14 @@ function edited({ maps }: Draft, editor: MagicString): Draft {
 }
 
 function shrunk({ code, maps }: Draft, options: MinifyOptions): Draft {
-  const small = minify_sync(code, structuredClone({ ...TERSER_OPTIONS, ...options }));
+  const small = minify_sync(code, { ...structuredClone(TERSER_OPTIONS), ...options });
   return { code: small.code!, maps: [small.map as SourceMapInput, ...maps] };
 }
 
 /** Removes the marked properties that the sketch has no use for, and the code that only they led to. */
 function prune(draft: Draft): Draft {
-  for (let editor; (editor = pruneInternals(draft.code));) draft = shrunk(edited(draft, editor), DEAD_CODE_ONLY);
+  for (let editor; (editor = pruneInternals(draft.code));)
+    draft = shrunk(edited(draft, editor), structuredClone(DEAD_CODE_ONLY));
   return draft;
 }
 
@@ -121,29 +117,16 @@ function keepCalls(draft: Draft): Draft {
   return edited(draft, editor);
 }
 
-/** Keeps a sketch's short names from the REPL's, and ends it by letting go of the functions that it is done with. */
-function enclose(draft: Draft): Draft {
-  const tree = new Tree(draft.code);
-  if (tree.bindingsOf(tree.program).length === 0) return draft;
-  const done = startUpFunctions(tree);
-  const editor = new MagicString(draft.code).prepend("!function(){");
-  // An empty statement, as in `while(busy());`, needs its semicolon.
-  const isSpare = draft.code.endsWith(";") && tree.all("EmptyStatement").at(-1)?.end !== draft.code.length;
-  if (done.length > 0) editor.append(`${done.join("=")}=0`);
-  else if (isSpare) editor.remove(draft.code.length - 1, draft.code.length);
-  return edited(draft, editor.append("}();"));
-}
-
 /** Shrinks ES5, and rewrites what the runtime would get wrong. A module needs no wrapper: `require` gives it a scope. */
 export const minify = memoise(
   (code: string, runtime: Runtime, kind: "sketch" | "module"): { code: string; map: string } => {
     let draft: Draft = { code, maps: [] };
     const isMarked = code.includes(INTERNAL_MARK);
     if (runtime === "espruino") draft = repair(draft, STATEMENT_RULES);
-    if (isMarked) draft = prune(shrunk(draft, DEAD_CODE_ONLY));
+    if (isMarked) draft = prune(shrunk(draft, structuredClone(DEAD_CODE_ONLY)));
     if (kind === "sketch") draft = keepCalls(draft);
-    draft = shrunk(draft, isMarked ? RENAMING_MARKED : {});
-    if (kind === "sketch") draft = enclose(draft);
+    draft = shrunk(draft, isMarked ? renamingMarked() : {});
+    if (kind === "sketch") draft = edited(draft, enclose(draft.code, runtime));
     if (runtime === "espruino") draft = repair(draft, REPAIRABLE_RULES);
     return { code: draft.code, map: remapping(draft.maps, () => null).toString() };
   },

@@ -155,10 +155,19 @@ function usesOf(program: Program, libraryFiles: Map<unknown, string>): string[] 
   ancestor(program, { Pattern: (node) => void (node.type === "Identifier" && declared.add(node.name)) });
   const followed = new Set<string>();
 
+  /** Whether the expression at `path` is the first argument of one of the library's functions. */
+  function isPassedToLibrary(path: Path): boolean {
+    const [call, node] = path.slice(-2);
+    if (call.type !== "CallExpression" || call.arguments[0] !== node || call.callee.type !== "Identifier") return false;
+    return imports.has(call.callee.name) && !declared.has(call.callee.name);
+  }
+
   /** The flags of the methods reached through the expression at `path`, whose value is a `leds`. */
   function methodsOf(path: Path): string[] {
-    const [parent, node] = path.slice(-2);
+    const parent = path.at(-2)!;
     if (parent.type === "ExpressionStatement") return [];
+    // As in `strip([a, b])`.
+    if (parent.type === "ArrayExpression") return isPassedToLibrary(path.slice(0, -1)) ? [] : EVERY_METHOD;
     if (parent.type === "MemberExpression" && !parent.computed && parent.property.type === "Identifier") {
       return [parent.property.name, ...(own(FLAGS_OF_MEMBERS, parent.property.name) ?? [])];
     }
@@ -167,10 +176,7 @@ function usesOf(program: Program, libraryFiles: Map<unknown, string>): string[] 
       followed.add(parent.id.name);
       return (mentions.get(parent.id.name) ?? []).flatMap(methodsOf);
     }
-    if (parent.type === "CallExpression" && parent.arguments[0] === node && parent.callee.type === "Identifier") {
-      if (imports.has(parent.callee.name) && !declared.has(parent.callee.name)) return [];
-    }
-    return EVERY_METHOD;
+    return isPassedToLibrary(path) ? [] : EVERY_METHOD;
   }
 
   function flagsOfMention(imported: Import, path: Path): string[] {

@@ -5,7 +5,6 @@ import type { Cells } from "../types.js";
 
 declare const E: {
   mapInPlace(from: ArrayLike<number>, to: Cells, table?: Cells): void;
-  toUint8Array(values: ArrayLike<number>): Uint8Array;
   variance(values: ArrayLike<number>, mean: number): number;
   convolve(a: Cells, b: Cells, offset: number): number;
 };
@@ -28,7 +27,9 @@ export function asBytes(levels: ArrayLike<number>): ArrayLike<number> | undefine
   "ram";
   if (levels instanceof Uint8Array) return levels;
   try {
-    const bytes = E.toUint8Array(levels);
+    // This takes half the time of making the bytes from the array.
+    const bytes = new Uint8Array(levels.length);
+    bytes.set(levels);
     if (typeof levels == "object" && E.variance(levels, MIDDLE) == E.variance(bytes, MIDDLE)) return bytes;
   } catch {
     // The caller goes on to find the level at fault, and names it.

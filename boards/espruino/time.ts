@@ -32,12 +32,12 @@ let tick: () => void;
 function setTime(seconds: number): void {
   const before = now();
   plainSetTime(seconds);
-  offset = before - Date.now();
+  offset = before - systemTime();
 }
 
 /** Goes on from the last reading, after the clock has leapt by itself: as a saved sketch starts, or by SNTP. */
 function bridgeLeap(): number {
-  offset = latest - Date.now();
+  offset = latest - systemTime();
   // An interval takes a leap for a stall, and would fire once for each period of it.
   const milliseconds = tickMilliseconds;
   tickEvery(0, tick);
@@ -47,7 +47,7 @@ function bridgeLeap(): number {
 
 export function now(): number {
   "ram";
-  const time = Date.now() + offset;
+  const time = systemTime() + offset;
   // The millisecond is for the rounding of the sum.
   if (time < latest - 1 || time > latest + LONGEST_STALL) return bridgeLeap();
   latest = time;

@@ -32,12 +32,16 @@ export function storeLevels(
   table: Cells,
 ): boolean {
   let i = levels.length;
-  if (levels instanceof Uint8Array) while (i--) cells[first + i] = table[levels[i]];
-  else {
+  if (first) {
+    if (!asBytes(levels)) return false;
+    while (i--) cells[first + i] = table[levels[i]];
+  } else if (levels instanceof Uint8Array) {
+    while (i--) cells[i] = table[levels[i]];
+  } else {
     // Checking in a pass of its own would cost ten times what this copy does.
     cells._before = cells._before || cellsLike(cells, cells.length);
     cells._before.set(cells);
-    for (let level; i-- && (level = levels[i]) === (level & 255);) cells[first + i] = table[level];
+    for (let level; i-- && (level = levels[i]) === (level & 255);) cells[i] = table[level];
     if (i >= 0) {
       cells.set(cells._before);
       return false;

@@ -5,6 +5,7 @@ import type { Span } from "../core/claims.js";
 import { Fine } from "../core/gamma.js";
 import { recordSource } from "../core/levels.js";
 import { mark } from "../core/picture.js";
+import { Pending } from "../core/types.js";
 import type { LevelSource } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import type { Effect, Painter, Playable, Route } from "./types.js";
@@ -55,6 +56,7 @@ export function painterOf(
   const chip = span._chip;
   const from = span._first;
   const end = span._end;
+  const isWhole = end - from == chip.count;
   const paint = span._route
     ? span._route._painter(span, effect._table, first)
     : painter(chip._cells.subarray(from, end), effect._table, from - first);
@@ -63,7 +65,8 @@ export function painterOf(
   return function (key) {
     "ram";
     paint(key);
-    mark(chip, from, end);
+    if (isWhole) chip._pending |= Pending.All;
+    else mark(chip, from, end);
     if (record) record();
   };
 }

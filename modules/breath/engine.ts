@@ -6,6 +6,7 @@ import { now, tickEvery } from "../../boards/runtime.js";
 import { backOff, mustSkip } from "../core/backoff.js";
 import { Pending } from "../core/types.js";
 import type { Device } from "../core/types.js";
+import { inTurn } from "./in-turn.js";
 import { Timing } from "./types.js";
 
 /** @internal An animation, as the timer sees it. */
@@ -29,6 +30,8 @@ let chips: Shown[] = [];
 let isFailing = false;
 /** When `settle` next has something to do. */
 let due = 0;
+let drawAll: (time: number) => void;
+let showAll: (time: number) => void;
 let frameMilliseconds: number = Timing.DefaultFrame;
 
 function noteFailure(chip: Shown, error: unknown): void {
@@ -37,20 +40,34 @@ function noteFailure(chip: Shown, error: unknown): void {
   isFailing = true;
 }
 
-function frame(): void {
-  "ram";
-  const time = now();
-  // A user's function of time can start and stop animations, which makes a new list.
-  const drawn = players;
-  for (let i = 0; drawn[i]; i++) drawn[i]._draw(time);
-  for (let i = 0, chip; (chip = chips[i]); i++) {
+function showerOf(chip: Shown): () => void {
+  return function () {
+    "ram";
     try {
       if (chip._off) chip._isWithheld = true;
       else if (!isFailing || !mustSkip(chip)) chip.show();
     } catch (error) {
       noteFailure(chip, error);
     }
-  }
+  };
+}
+
+/** Follows a change of the players or of their chips. */
+function compose(): void {
+  const drawers = players.map(function (player) {
+    return player._draw;
+  });
+  drawAll = inTurn(drawers);
+  showAll = inTurn(chips.map(showerOf));
+}
+
+function frame(): void {
+  "ram";
+  const time = now();
+  // A user's function of time can start and stop animations, which makes a new list.
+  const drawn = players;
+  drawAll(time);
+  showAll(time);
   if (isFailing || time >= due) settle(drawn, time);
 }
 
@@ -71,6 +88,7 @@ function settle(drawn: Player[], time: number): void {
   isFailing = chips.length > 0;
   due = Infinity;
   players.forEach(enlist);
+  compose();
   // Stopping only here keeps the timer's pace for a sketch that stops and starts more often than it fires.
   if (!players.length && !isFailing) tickEvery(0, frame);
 }
@@ -88,10 +106,12 @@ export function schedule(changed: Player): void {
     return player != changed;
   });
   due = 0;
-  if (changed._endTime === undefined) return;
-  players.push(changed);
-  enlist(changed);
-  tickEvery(frameMilliseconds, frame);
+  if (changed._endTime !== undefined) {
+    players.push(changed);
+    enlist(changed);
+    tickEvery(frameMilliseconds, frame);
+  }
+  compose();
 }
 
 /** Sets how many frames a second all animations get: 1 to 1000, and 50 at first. */

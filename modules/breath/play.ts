@@ -38,6 +38,7 @@ export function inUnison(leds: Surface, duration: number, levelAt: (milliseconds
     _isUniform: true,
     _levelAt: levelAt,
     _keyAt: function (time) {
+      "ram";
       return shade(levelAt(time));
     },
   };

@@ -11,6 +11,7 @@ import { painterOf } from "./draw.js";
 import type { Playhead } from "./draw.js";
 import { schedule } from "./engine.js";
 import type { Player } from "./engine.js";
+import { inTurn } from "./in-turn.js";
 import type { AnimationHandle, Effect, Painter, Plan, Route } from "./types.js";
 
 /** An animation that stopped drawing this recently is still followed by a fade that takes over from it. */
@@ -38,7 +39,7 @@ export function startTrack(effect: Effect, options: Plan, chips: Device[], spans
   const handle = {} as AnimationHandle;
   const track: Track = { _draw: draw, _settle: settle, _lose: lose, _chips: chips, _endTime: 0, _handle: handle };
   let drawn: Drawn = { _time: -1, _key: takeOver ? takeOver._key : undefined };
-  let painters: Painter[];
+  let paint: Painter;
   let start: number;
   let isFailing: unknown;
 
@@ -53,9 +54,10 @@ export function startTrack(effect: Effect, options: Plan, chips: Device[], spans
   function makePainters(): void {
     const playhead = playheadOf(drawn);
     const isShown = !!takeOver || drawn._key !== undefined;
-    painters = (chips.length ? spans : []).map(function (span) {
+    const painters = (chips.length ? spans : []).map(function (span) {
       return painterOf(span, effect, options.first, playhead, isShown);
     });
+    paint = inTurn(painters);
   }
 
   function runFrom(time: number): void {
@@ -75,14 +77,14 @@ export function startTrack(effect: Effect, options: Plan, chips: Device[], spans
     drawn._time = time - start;
     if (key == drawn._key) return;
     drawn._key = key;
-    for (let i = 0; painters[i]; i++) painters[i](key);
+    paint(key);
   }
 
   function end(finished: boolean): void {
     if (track._hasEnded) return;
     track._hasEnded = true;
     handle.running = false;
-    painters = [];
+    paint = inTurn([]);
     halt();
     if (uses.callbacks && finished) callSafely(options.onDone);
     if (uses.handle) announceEnd(handle, finished);

@@ -77,11 +77,11 @@ export function show(this: Device): void {
   "ram";
   if (this._gate && this._gate()) return;
   try {
-    // An animation's frame takes the shortest way.
+    // An animation's frame takes the shortest way. Espruino would read through the other too, if that were inlined.
     if (this._pending == Pending.All && !this._stage) {
       this._sendFrame();
       this._pending = Pending.Nothing;
-    } else if (this._pending) sendPending(this);
+    } else if (this._pending) /* @__NOINLINE__ */ sendPending(this);
   } catch (cause) {
     fail(this, cause);
   }

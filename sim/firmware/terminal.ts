@@ -35,6 +35,11 @@ export class Terminal {
     for (const line of lines) this.sort(Buffer.from(line, "latin1").toString().replace(/\r+$/, ""));
   }
 
+  /** Forgets a prompt that is showing, which would otherwise open the next line printed with the echo off. */
+  dropPrompt(): void {
+    if (visible(this.pending) === ">") this.pending = "";
+  }
+
   /** Forgets a line that was cut short by a reset. */
   clear(): void {
     this.pending = "";

@@ -1,5 +1,4 @@
-import { Script } from "node:vm";
-import type { BoardValue } from "./realm.js";
+import { type Context, Script } from "node:vm";
 
 /** This is the realm's own code, because V8 queues a reaction in the realm that its function comes from. */
 const TRACK_REJECTIONS = new Script(`(function (handled, rejected) {
@@ -25,7 +24,7 @@ const NOTHING = new Script("");
  * Keeps a realm's unhandled rejections from reaching Node, which would end the process over them.
  * Returns a function that runs the waiting reactions and gives the reasons that nothing handled.
  */
-export function trackPromises(global: BoardValue): () => unknown[] {
+export function trackPromises(global: Context): () => unknown[] {
   const handled = new WeakSet<object>();
   const rejected = new Map<object, unknown>();
   TRACK_REJECTIONS.runInContext(global)(handled, rejected);

@@ -42,6 +42,14 @@ describe("a built sketch", () => {
     expect([chip.duty(0), machine.output, code.includes(INTERNAL_MARK)]).toEqual([255, [printed], false]);
   });
 
+  it("names no property as Espruino names one of every object's, however many it has", async () => {
+    const { code } = await buildSource(readFileSync(new URL("../../examples/candle.ts", import.meta.url), "utf8"), {
+      board: "espruino-pico",
+    });
+    expect(code).toMatch(/\.[a-z]\d\b/);
+    expect(code.match(/\.[a-z]{2}\b(?!\("kill")/g)).toBeNull();
+  });
+
   it.each(["export const leds = connect(openI2C());", "(global as any).leds = connect(openI2C());"])(
     "can hand its leds to a prebuilt module: %s",
     async (source) => {

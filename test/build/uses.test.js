@@ -41,6 +41,7 @@ describe("a sketch", () => {
     [`${LEDS} breathe(leds); breathe(leds);`, ["rivals"]],
     [`${LEDS} for (let i = 0; i < 2; i++) breathe(leds);`, ["rivals"]],
     [`${LEDS} setInterval(() => { breathe(leds); }, 9);`, ["rivals"]],
+    [`import { strip } from "is31fl/layout"; ${LEDS} strip([leds]).setPwm(0, 1);`, ["setPwm"]],
     [`connect(openI2C()).sleep();`, ["sleep"]],
     [`${LEDS} const { sleep } = leds; sleep.length;`, ["sleep"]],
     [`${LEDS} breathe(leds, { spread: 9, repeat: 2 });`, ["wave", "repeat"]],

@@ -2,11 +2,13 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { install, typeErrors } from "../support/install.js";
 import { BREATHING, execute } from "../support/projects.js";
-import { BLOCKS, ROOT } from "./pages.js";
+import { BLOCKS, ROOT, runtimeOf } from "./pages.js";
 
 const code = BLOCKS.filter(({ language }) => language === "ts" || language === "js");
 const onHost = code.filter(({ source }) => /"is31fl\/(sim|build)"/.test(source));
 const sketches = code.filter((block) => !onHost.includes(block) && block.source.includes('"is31fl/'));
+
+const globalsOf = (...runtimes) => ["globals", ...runtimes].map((name) => join(ROOT, `build/template/${name}.d.ts`));
 
 describe("the manual's code", () => {
   it("is all in languages that the tests know", () => {
@@ -15,9 +17,15 @@ describe("the manual's code", () => {
 
   it("compiles, where it is a sketch", () => {
     const wrong = { name: "wrong", source: 'import { fade } from "is31fl/breath"; fade();' };
-    const errors = typeErrors([...sketches, wrong], { types: [] }, [join(ROOT, "build/template/globals.d.ts")]);
+    const errors = typeErrors([...sketches.filter((block) => !runtimeOf(block)), wrong], { types: [] }, globalsOf());
     expect(sketches.length).toBeGreaterThan(10);
     expect(errors).toEqual([expect.stringContaining("wrong.ts")]);
+  });
+
+  it.each(["kaluma", "espruino"])("compiles, where it is a sketch for %s", (runtime) => {
+    const own = sketches.filter((block) => runtimeOf(block) === runtime);
+    expect(own.length).toBeGreaterThan(2);
+    expect(typeErrors(own, { types: [] }, globalsOf(runtime))).toEqual([]);
   });
 
   it("compiles, where it is for Node", () => {

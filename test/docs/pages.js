@@ -24,3 +24,6 @@ export const BLOCKS = PAGES.flatMap(({ file, text }) =>
 export const EXAMPLES = filesIn("examples", ".ts")
   .map(read)
   .map(({ file, text }) => ({ name: file, language: "ts", source: text }));
+
+/** The runtime that a block's first line says that it is for, if any. */
+export const runtimeOf = ({ source }) => /^\/\/ (Kaluma|Espruino)\n/.exec(source)?.[1].toLowerCase();

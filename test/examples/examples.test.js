@@ -6,7 +6,10 @@ import { createChip } from "../../sim/index.js";
 import { BLOCKS, EXAMPLES, ROOT } from "../docs/pages.js";
 import { CHIPS, machines, times } from "../support/rig.js";
 
-const code = BLOCKS.filter(({ language, source }) => /^[jt]s$/.test(language) && !/"is31fl\/(sim|build)"/.test(source));
+// The recipes have tests of their own.
+const code = BLOCKS.filter(({ name }) => !name.includes("recipes")).filter(
+  ({ language, source }) => /^[jt]s$/.test(language) && !/"is31fl\/(sim|build)"/.test(source),
+);
 const prebuilt = code.filter(({ source }) => !source.includes('"is31fl/'));
 const sketches = code.filter((block) => !prebuilt.includes(block));
 

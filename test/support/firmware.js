@@ -23,3 +23,9 @@ export function firmwarePaths(runtime) {
   requireFirmware();
   return { uf2: process.env[`${runtime.toUpperCase()}_UF2`], bootrom: process.env.RP2040_BOOTROM };
 }
+
+/** The `qemu` and `image` options of `bootEsp32`. They are optional: without both, the ESP32's tests are skipped. */
+export function esp32Paths() {
+  const { ESP32_QEMU: qemu, ESP32_IMAGE: image } = process.env;
+  return qemu && image ? { qemu, image } : undefined;
+}

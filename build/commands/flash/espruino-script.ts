@@ -4,8 +4,8 @@
 import { crc32 } from "node:zlib";
 
 const BOOT_FILE = ".bootcde";
-/** The board holds each line in RAM three times over: as typed, as a string and decoded. */
-const CHUNK_BYTES = 768;
+/** A line of this much fits the board's input buffer, where it waits if the last is still being written. */
+const CHUNK_BYTES = 510;
 
 /** What the board prints. The script has each in two pieces, so that an echo of it cannot pass for the answer. */
 export const SAVED = /is31fl: checked/;

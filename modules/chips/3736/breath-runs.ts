@@ -12,7 +12,7 @@ import { put } from "../../core/picture.js";
 import type { Device } from "../../core/types.js";
 import { timerGuardOf } from "./breath-registers.js";
 import type { AutoBreathOptions } from "./breath-timing.js";
-import { breathUnitOf } from "./frequency.js";
+import { breathUnitOf, needsRest } from "./frequency.js";
 import { Interrupt, Register, Size } from "./registers.js";
 import { collectStatus, receiveStatus, statusOf } from "./status.js";
 
@@ -32,6 +32,8 @@ export interface Breaths extends Claimant {
   /** By mode. */
   _runs: (Run | undefined)[];
   _drop(mode: number): void;
+  /** Follows a change of the PWM frequency. */
+  _retime(): void;
 }
 
 /** @internal */
@@ -43,6 +45,12 @@ const enum Poll {
   Milliseconds = 50,
   /** The chip's clock is allowed to be this many percent slow before its word is no longer waited for. */
   SlowPercent = 25,
+}
+
+/** T4, in the second byte of a mode. */
+const enum Rest {
+  Mask = 0x1e,
+  Shortest = 0x02,
 }
 
 function settingOf(chip: Device, register: number, length: number): Cells {
@@ -160,11 +168,31 @@ function giveUp(chip: Breathing, taken: Span[]): void {
   }
 }
 
+/** Starts the running breaths afresh, each with the shortest rest if it has none and the frequency now needs one. */
+function retime(chip: Breathing): void {
+  const timers = timersOf(chip);
+  const runs = chip._breaths!._runs;
+  if (!runs.some(Boolean)) return;
+  runs.forEach(function (run, mode) {
+    const fallAndRest = (mode - 1) * Size.ModeBytes + 1;
+    if (!run || !needsRest(chip) || timers[fallAndRest] & Rest.Mask) return;
+    timers[fallAndRest] |= Rest.Shortest;
+    run._units += run._options.repeat!;
+  });
+  timerGuardOf(chip)._isStale = true;
+  store(chip, Register.BreathTimers, timers);
+}
+
 /** @internal Gives a chip its `_breaths`. */
 export function startKeepingRuns(chip: Breathing): void {
   const runs: Breaths["_runs"] = [];
   const status = statusOf(chip);
-  chip._breaths = { _runs: runs, _lose: giveUp.bind(0, chip), _drop: dropRun.bind(0, chip) };
+  chip._breaths = {
+    _runs: runs,
+    _lose: giveUp.bind(0, chip),
+    _drop: dropRun.bind(0, chip),
+    _retime: retime.bind(0, chip),
+  };
   timerGuardOf(chip)._onRestart = function () {
     // A mode that ended just before the restart has left its bit, which must not end the new run.
     status._ignored = Interrupt.AllBreaths;

@@ -3,7 +3,7 @@
 import { checkChoice, checkNumber, refuse } from "../../../boards/check.js";
 import type { Device } from "../../core/types.js";
 import { nearest } from "../shared/choices.js";
-import { breathUnitOf } from "./frequency.js";
+import { breathUnitOf, needsRest } from "./frequency.js";
 
 /** `breathe`'s options, and the chip's own. The chip always breathes from 0 to 255 and in unison. */
 export interface AutoBreathOptions {
@@ -54,8 +54,6 @@ export interface BreathTiming {
 const enum Limit {
   /** In units: half as much again as the longest rise and fall. */
   LongestRamps = 384,
-  /** The unit at 26.7 kHz, where a rest of 0 is not allowed. */
-  FastestUnit = 70,
   RampCodes = 8,
   HoldCodes = 9,
   RestCodes = 11,
@@ -92,7 +90,7 @@ export function timingOf(chip: Device, options: AutoBreathOptions): BreathTiming
     const choices = timesOf(unit, flat ? (i == 1 ? Limit.HoldCodes : Limit.RestCodes) : Limit.RampCodes, flat);
     const wanted = options[phase] === undefined ? (flat ? 0 : half) : options[phase];
     asked += checkNumber(name, phase, wanted, choices[0] / 2, choices[choices.length - 1] * 1.5, true);
-    codes[i] = Math.max(nearest(wanted, choices), phase == "rest" && unit == Limit.FastestUnit ? 1 : 0);
+    codes[i] = Math.max(nearest(wanted, choices), phase == "rest" && needsRest(chip) ? 1 : 0);
     times[phase] = choices[codes[i]];
     times.period += times[phase];
     if (i < start) skipped += times[phase];

@@ -13,7 +13,8 @@ import { chipOf, Family, strapBits } from "../shared/family.js";
 import type { Strap } from "../shared/family.js";
 import { checkPin } from "../shared/pins.js";
 import { dropAllRuns } from "./breath-runs.js";
-import { FREQUENCIES, isVariantB, noteVariantB } from "./frequency.js";
+import type { Breathing } from "./breath-runs.js";
+import { breathUnitOf, FREQUENCIES, isVariantB, noteVariantB } from "./frequency.js";
 import { Address, Configuration, Register, Size } from "./registers.js";
 import { statusOf } from "./status.js";
 
@@ -95,9 +96,14 @@ export function setSync(leds: Leds, role: "off" | "master" | "slave"): void {
 
 /** On an IS31FL3736B only: chooses the nearest of 1050, 2100, 4200, 8400 and 26700 Hz, and returns it. */
 export function setPwmFrequency(leds: Leds, hertz: number): number {
-  const chip = chip3736(leds);
+  const chip: Breathing = chip3736(leds);
   const code = snap(chip, "hertz", hertz, FREQUENCIES);
+  const unit = breathUnitOf(chip);
   noteVariantB(chip);
-  setBits(chip, Register.Configuration, Configuration.FrequencyMask, code << Configuration.FrequencyShift);
+  try {
+    setBits(chip, Register.Configuration, Configuration.FrequencyMask, code << Configuration.FrequencyShift);
+  } finally {
+    if (chip._breaths && breathUnitOf(chip) != unit) chip._breaths._retime();
+  }
   return FREQUENCIES[code];
 }

@@ -31,6 +31,11 @@ export function breathUnitOf(chip: Device): number {
   return BREATH_UNITS[code] || BREATH_UNITS[0];
 }
 
+/** @internal At 26.7 kHz a breath's rest must not be 0. */
+export function needsRest(chip: Device): boolean {
+  return breathUnitOf(chip) < BREATH_UNITS[0];
+}
+
 /** @internal How many times longer than at 8.4 kHz the chip takes over anything. */
 export function slownessOf(chip: Device): number {
   return breathUnitOf(chip) / BREATH_UNITS[0];

@@ -12,14 +12,12 @@ import { checkMilliseconds } from "../../runtimes/options.js";
 import { Terminal } from "../terminal.js";
 import { ECHO_OFF_FOR_LINE, replyWith, toJson } from "../upload.js";
 import { I2CBridge } from "./i2c.js";
+import { Keyboard } from "./keyboard.js";
 import { FLASH_FILE, LOOPBACK, Qemu, listen } from "./qemu.js";
 
 const FLASH_BYTES = 4 * 1024 * 1024;
 /** The board is stopped this often, in real time, to read its clock and pass on what has been typed. */
 const TICK_MS = 5;
-/** 115,200 baud. Any faster, and Espruino's input buffer overflows. */
-const SERIAL_BYTES_PER_MS = 11.52;
-const MOST_BYTES_AT_ONCE = 120;
 /** The firmware hangs in many of its boots under QEMU, so a boot that takes this long is begun again. */
 const BOOT_LIMIT_MS = 8000;
 const BOOT_TRIES = 12;
@@ -44,7 +42,7 @@ export interface Esp32Machine {
   readonly output: string[];
   /** The console, as a port for `is31fl flash` or Espruino's tools. */
   readonly port: string;
-  /** Types one line at the REPL, and waits until it has run. Rejects with what it throws, as a `BoardError`. */
+  /** Types a built sketch, or other lines of whole statements, at the REPL, and waits until it has run. Rejects with what it throws, as a `BoardError`. */
   run(code: string): Promise<void>;
   /** Evaluates an expression, and returns its value by way of JSON. */
   evaluate(expression: string): Promise<unknown>;
@@ -66,7 +64,7 @@ class EmulatedEsp32 implements Esp32Machine {
   private readonly clients = new Set<Socket>();
   private server: Server | undefined;
   private qemu: Qemu | undefined;
-  private typed = Buffer.alloc(0);
+  private keyboard = new Keyboard();
   private failure: unknown;
   private prompted = false;
   private commands = 0;
@@ -83,15 +81,17 @@ class EmulatedEsp32 implements Esp32Machine {
     this.port = `tcp://${LOOPBACK}:${port}`;
     this.server = server.on("connection", (client) => {
       this.clients.add(client);
-      client.on("data", (data) => this.type(data));
+      client.on("data", (data) => this.keyboard.type(data));
       client.on("error", () => client.destroy()).on("close", () => this.clients.delete(client));
     });
     await this.reboot();
   }
 
   async run(code: string): Promise<void> {
-    this.type(`${ECHO_OFF_FOR_LINE}${code.trim()}\n`);
-    await this.command('""');
+    for (const line of code.trim().split("\n")) {
+      this.keyboard.type(`${ECHO_OFF_FOR_LINE}${line}\n`);
+      await this.command('""');
+    }
   }
 
   async evaluate(expression: string): Promise<unknown> {
@@ -128,7 +128,8 @@ class EmulatedEsp32 implements Esp32Machine {
     this.qemu = qemu;
     qemu.serial.on("data", (data) => {
       this.prompted ||= data.includes(PROMPT);
-      this.terminal.receive(data);
+      this.terminal.receive(this.keyboard.withoutFlowControl(data));
+      this.terminal.dropPrompt();
       for (const client of this.clients) client.write(data);
     });
     const ticker = setInterval(() => qemu.stub.interrupt(), TICK_MS);
@@ -143,7 +144,7 @@ class EmulatedEsp32 implements Esp32Machine {
     this.qemu = undefined;
     await qemu?.end();
     this.prompted = false;
-    this.typed = Buffer.alloc(0);
+    this.keyboard = new Keyboard();
     this.terminal.clear();
     this.bus.stop();
   }
@@ -160,24 +161,19 @@ class EmulatedEsp32 implements Esp32Machine {
       const passed = Math.max(0, poweredUpAt + (await qemu.uptime()) - this.clock.now);
       this.clock.advance(passed);
       if (watchpoint !== undefined) await bridge.stoppedAt(watchpoint);
-      const room = Math.min(MOST_BYTES_AT_ONCE, Math.ceil(passed * SERIAL_BYTES_PER_MS));
-      if (this.typed.length > 0) qemu.serial.write(this.typed.subarray(0, room));
-      this.typed = this.typed.subarray(room);
+      qemu.serial.write(this.keyboard.take(this.clock.now, passed));
     }
-  }
-
-  private type(data: Uint8Array | string): void {
-    this.typed = Buffer.concat([this.typed, Buffer.from(data)]);
   }
 
   /** Asks the board for a string. */
   private async command(expression: string): Promise<string> {
     const tag = `${++this.commands}:`;
-    this.type(`${ECHO_OFF_FOR_LINE}${replyWith(`"${tag}"+${expression}`)}\n`);
+    this.keyboard.type(`${ECHO_OFF_FOR_LINE}${replyWith(`"${tag}"+${expression}`)}\n`);
     const answered = (): boolean => Boolean(this.terminal.reply?.startsWith(tag));
     await this.waitFor(() => answered() || this.terminal.errors.length > 0, ANSWER_LIMIT_MS);
     this.throwUncaught();
     if (!answered()) throw new BoardError("Error", "The board's console no longer answers");
+    this.keyboard.noteReady();
     return this.terminal.reply!.slice(tag.length);
   }
 

@@ -66,6 +66,10 @@ export class Qemu {
       cwd: folder,
       stdio: ["ignore", "ignore", "pipe"],
     });
+    // QEMU would outlive a program that ends without closing it.
+    const kill = (): void => void child.kill("SIGKILL");
+    process.once("exit", kill);
+    child.once("close", () => process.off("exit", kill));
     try {
       const connections = Promise.all(servers.map(({ server }) => once(server, "connection")));
       const [[serial], [stub]] = await Promise.race([connections, failureOf(child, path)]);

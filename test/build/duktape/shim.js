@@ -64,9 +64,6 @@
     };
     global.E = {
       on: function () {},
-      toUint8Array: function (list) {
-        return new Uint8Array(list);
-      },
       variance: function (list, mean) {
         return toArray(list).reduce(function (sum, value) {
           return sum + (value - mean) * (value - mean);

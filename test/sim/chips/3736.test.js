@@ -9,6 +9,17 @@ it("gives the datasheet's currents, which its examples work out from a round 42 
   expect(lit3736().chip.totalCurrent() / roundedAway ** 2).toBeCloseTo(316.25, 1);
 });
 
+it("lights with FFh in the on/off registers, as the vendor's sample code writes", () => {
+  const { chip, write, selectPage } = lit3736();
+  const lit = chip.currents();
+  selectPage(0);
+  write(0x00, repeat(0x00, 24));
+  write(0x00, repeat(0xff, 24));
+  expect([chip.currents(), chip.violations]).toEqual([lit, []]);
+  write(0x00, repeat(0xaa, 24));
+  expect(chip.totalCurrent()).toBe(0);
+});
+
 describe("pages", () => {
   it("change only once for each unlocking", () => {
     const { chip, write, read } = bench("3736");

@@ -1,0 +1,11 @@
+/**
+ * @internal Makes one function that calls each of several. Usually there is just one, and on Espruino a loop around it
+ * would take longer than it does.
+ */
+export function inTurn(functions: ((value: number) => void)[]): (value: number) => void {
+  if (functions.length == 1) return functions[0];
+  return function (value) {
+    "ram";
+    for (let i = 0; functions[i]; i++) functions[i](value);
+  };
+}

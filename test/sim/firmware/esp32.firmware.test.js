@@ -1,0 +1,141 @@
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { buildSource } from "../../../build/index.js";
+import { bootEsp32, bootFirmware, createChip, simulate } from "../../../sim/index.js";
+import { EXAMPLES, ROOT } from "../../docs/pages.js";
+import { CLI, project, sketchFor, start } from "../../support/command.js";
+import { esp32Paths, firmwarePaths } from "../../support/firmware.js";
+import { CHIPS } from "../../support/rig.js";
+
+const BOARD = "espruino-esp32";
+const BLOCKS_OF_A_C3 = 4021;
+const WATCH_MS = 1500;
+
+/** Leaves as much memory free as an ESP32-C3 has. */
+const BALLAST = `var ballast = new Uint8Array((process.memory().free - ${BLOCKS_OF_A_C3} - 8) * process.memory().blocksize);`;
+
+const chipsFor = (source) =>
+  CHIPS.filter(({ model }) => source.includes(`"is31fl/${model}"`)).map(({ model }) => createChip(model));
+
+const builtExample = (name, board) =>
+  readFileSync(join(ROOT, "dist/examples", board, `${basename(name, ".ts")}.js`), "utf8");
+
+/** Notes each LED's share of the full current, in 255ths, after every transaction that changes a chip's light. */
+function filmChips(bus, chips) {
+  const films = chips.map(() => []);
+  bus.onTransaction(() =>
+    chips.forEach((chip, i) => {
+      const picture = chip.currents().map((current) => (255 * current) / chip.maxCurrent);
+      if (picture.some(Boolean) && `${picture}` !== `${films[i].at(-1)}`) films[i].push(picture);
+    }),
+  );
+  return films;
+}
+
+/** What the stand-in shows for a program, at 500 frames a second so that any moment is among them. */
+function referenceFilms(source, code) {
+  const chips = chipsFor(source);
+  // The stand-in's letters are not the real font's.
+  const isText = source.includes("scrollText");
+  const machine = isText ? bootFirmware({ ...firmwarePaths("espruino"), chips }) : simulate({ board: BOARD, chips });
+  const films = filmChips(machine.bus, chips);
+  if (isText) code = builtExample("text.ts", "espruino-pico");
+  else
+    machine.run(
+      "var plain = setInterval; global.setInterval = function (f, ms) { return plain(f, ms == 20 ? 2 : ms); }",
+    );
+  machine.run(code);
+  machine.advance(5 * WATCH_MS);
+  return { films, settings: chips.map((chip) => chip.settings()) };
+}
+
+/** Expects each picture to be one that the stand-in shows too. A chip's own breath is told by its settings. */
+function expectLight(source, code, films, chips) {
+  const reference = referenceFilms(source, code);
+  chips.forEach((chip, i) => {
+    if (source.includes("autoBreathe")) {
+      expect([chip.settings().breathModes[0], chip.totalCurrent() > 0]).toEqual([
+        reference.settings[i].breathModes[0],
+        true,
+      ]);
+      return;
+    }
+    const isAlike = (a, b) => a.every((share, channel) => Math.abs(share - b[channel]) <= 8);
+    expect(films[i].filter((picture) => !reference.films[i].some((other) => isAlike(picture, other)))).toEqual([]);
+    expect(films[i].length).toBeGreaterThan(5);
+  });
+}
+
+async function flash(machine, source) {
+  const args = [CLI, "flash", "sketch.ts", "--board", BOARD, "--port", machine.port];
+  return start(project({ "sketch.ts": source }), process.execPath, args).finished;
+}
+
+async function boot(chips) {
+  const machine = await bootEsp32({ ...esp32Paths(), chips });
+  onTestFinished(() => machine.close());
+  machine.output.length = 0;
+  return machine;
+}
+
+describe.runIf(esp32Paths())("real Espruino on an emulated ESP32", () => {
+  it.each(EXAMPLES)("lights $name in a C3's memory, from the REPL and once flashed", async ({ name, source }) => {
+    const code = builtExample(name, BOARD);
+    const chips = chipsFor(source);
+    const machine = await boot(chips);
+    async function expectToWork() {
+      const films = filmChips(machine.bus, chips);
+      await machine.advance(WATCH_MS);
+      expectLight(source, code, films, chips);
+      expect(await machine.evaluate("[E.getErrorFlags().indexOf('MEMORY'), typeof ballast]")).toEqual([-1, "object"]);
+    }
+    await machine.run(BALLAST);
+    await machine.run(code);
+    await expectToWork();
+
+    await machine.run(`clearInterval(); require("Storage").write(".boot0", ${JSON.stringify(BALLAST)})`);
+    const { status, stdout, stderr } = await flash(machine, source);
+    expect([status, stdout], stderr).toEqual([0, expect.stringContaining("is saved on the board")]);
+    for (const chip of chips) chip.brownOut();
+    await machine.reboot();
+    await expectToWork();
+    if (process.env.HELD)
+      console.log("HELD", name, code.length, 4021 - (await machine.evaluate("process.memory().free")));
+  });
+
+  it.each([
+    ["prints all the time", 'setInterval(() => console.log("tick"), 100);'],
+    ["is a few bytes long", 'console.log("tick");'],
+  ])("flash ends, and saves a sketch that %s", async (_, source) => {
+    const machine = await boot([]);
+    expect((await flash(machine, source)).status).toBe(0);
+    await machine.reboot();
+    await machine.advance(300);
+    expect(machine.output).toContain("tick");
+  });
+
+  it("gets bound native functions right, once the build has repaired them", async () => {
+    const machine = await boot([]);
+    const source = "console.log(Math.max.bind(0, 1, 7, 3)());";
+    await machine.run((await buildSource(source, { board: BOARD })).code);
+    expect(machine.output).toContain("7");
+  });
+
+  it("reads registers, finds faults, and waits for a chip whose supply is late", async () => {
+    const chip = createChip("3237");
+    const machine = await boot([chip]);
+    chip.powerOff();
+    const body = `import { detectFaults, readRegister } from "is31fl/3237"; leds.fill(255); leds.show();
+      export const look = () => detectFaults(leds, (_, faults) => console.log(readRegister(leds, 0x6e), "" + faults.open));`;
+    await machine.run(
+      (await buildSource(sketchFor("3237", body, '{ onError: () => console.log("absent") }'), { board: BOARD })).code,
+    );
+    chip.powerOn();
+    chip.openLed(5);
+    await machine.advance(300);
+    await machine.run("look()");
+    await machine.advance(500);
+    expect([chip.duty(0), ...machine.output.filter(Boolean)]).toEqual([255, "absent", "255 5"]);
+  });
+});
