@@ -18,7 +18,7 @@ const ROOM: Record<Board, { flash: number; memory: number }> = {
 };
 
 /** What each byte of a sketch takes of that memory. */
-const PER_BYTE = { kaluma: 1.2, espruinoFlashed: 0.1, espruinoAtRepl: 0.21 };
+const PER_BYTE = { kaluma: 1.2, espruinoFlashed: 0.12, espruinoAtRepl: 0.21 };
 
 /** The data that the top level is sure to make: the elements of its array literals, and its typed arrays of a stated length. */
 function dataOf(code: string): { elements: number; bytes: number } {

@@ -139,7 +139,7 @@ describe.each(machines)("on $name", (target) => {
     });
     await fc.assert(property, {
       seed: SEED,
-      numRuns: target.real ? 4 : Number(process.env.RUNS ?? 120),
+      numRuns: target.real ? 4 : 120,
       endOnFailure: target.real,
     });
   });

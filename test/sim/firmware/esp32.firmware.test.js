@@ -100,8 +100,6 @@ describe.runIf(esp32Paths())("real Espruino on an emulated ESP32", () => {
     for (const chip of chips) chip.brownOut();
     await machine.reboot();
     await expectToWork();
-    if (process.env.HELD)
-      console.log("HELD", name, code.length, 4021 - (await machine.evaluate("process.memory().free")));
   });
 
   it.each([
