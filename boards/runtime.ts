@@ -6,7 +6,7 @@ import * as espruino from "./espruino.js";
 import * as kaluma from "./kaluma.js";
 
 export const FINEST_STEP: number = onEspruino ? espruino.FINEST_STEP : kaluma.FINEST_STEP;
-export const WAVE_SAMPLES: number = onEspruino ? espruino.WAVE_SAMPLES : kaluma.WAVE_SAMPLES;
+export const PERIOD_SAMPLES: number = onEspruino ? espruino.PERIOD_SAMPLES : kaluma.PERIOD_SAMPLES;
 export const NATIVE_GATHER: boolean = onEspruino ? espruino.NATIVE_GATHER : kaluma.NATIVE_GATHER;
 export const I2C_METHOD: string = onEspruino ? espruino.I2C_METHOD : kaluma.I2C_METHOD;
 export const isSilent = onEspruino ? espruino.isSilent : kaluma.isSilent;
@@ -16,6 +16,8 @@ export const receive = onEspruino ? espruino.receive : kaluma.receive;
 export const onResume = onEspruino ? espruino.onResume : kaluma.onResume;
 export const asBytes = onEspruino ? espruino.asBytes : kaluma.asBytes;
 export const storeLevels = onEspruino ? espruino.storeLevels : kaluma.storeLevels;
+export const packColors = onEspruino ? espruino.packColors : kaluma.packColors;
+export const largest = onEspruino ? espruino.largest : kaluma.largest;
 export const copyPart = onEspruino ? espruino.copyPart : kaluma.copyPart;
 export const isFilledWith = onEspruino ? espruino.isFilledWith : kaluma.isFilledWith;
 export const gather = onEspruino ? espruino.gather : kaluma.gather;

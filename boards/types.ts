@@ -34,6 +34,7 @@ export interface Cells extends ArrayLike<number> {
   fill(value: number, start?: number, end?: number): Cells;
   indexOf(value: number, start?: number): number;
   join(): string;
+  reverse(): Cells;
   set(source: ArrayLike<number>, offset?: number): void;
   subarray(start?: number, end?: number): Cells;
   /** Kaluma only. */

@@ -7,6 +7,7 @@ import type { AnyNode, CallExpression, Identifier, Program } from "acorn";
 import { ancestor } from "acorn-walk";
 import type { Plugin, PluginContext } from "rollup";
 import { isFunction, isLoop } from "./checks/tree.js";
+import { namesAColor } from "./color-names.js";
 import { INTERNAL_MARK, markInternalNames } from "./internal-names.js";
 import { LIBRARY, isLibraryFile } from "./library.js";
 
@@ -25,17 +26,15 @@ const FLAGS_OF_MEMBERS: Record<string, string[]> = {
 };
 const EVERY_METHOD = FLAGS_OF_MEMBERS.channels;
 
+const SPREADING = { spread: "spread", first: "range", count: "range", onDone: "callbacks", onError: "callbacks" };
+
 /** The flag behind each option, for the functions whose second argument is read. */
 const FLAGS_OF_OPTIONS: Record<string, Record<string, string>> = {
   connect: { address: "address", gamma: "gamma", onError: "recovery" },
-  breathe: {
-    spread: "spread",
-    repeat: "repeat",
-    first: "range",
-    count: "range",
-    onDone: "callbacks",
-    onError: "callbacks",
-  },
+  breathe: { ...SPREADING, repeat: "repeat" },
+  blink: SPREADING,
+  chase: SPREADING,
+  heartbeat: SPREADING,
 };
 
 /** The flags that a function needs, however it is called. */
@@ -44,6 +43,11 @@ const FLAGS_OF_FUNCTIONS: Record<string, string[]> = {
   fadeColor: ["levels"],
   animate: ["handle"],
   sequence: ["handle", "rivals"],
+  plasma: ["spread"],
+  ripple: ["handle", "rivals"],
+  trails: ["handle", "pixelLayouts"],
+  colorNames: ["colorNames"],
+  smoothDimming: ["dimmer", "smoothing", "rivals", "levels"],
   autoBreathe: ["rivals"],
   setBreathMode: ["rivals"],
   setBrightness: ["dimmer"],
@@ -56,11 +60,13 @@ const FLAGS_OF_FUNCTIONS: Record<string, string[]> = {
 };
 
 /** The functions that return a `leds` or pixels. */
-const MAKERS = ["connect", "matrix", "reversed", "rgb", "select", "strip", "tint"];
+const MAKERS = ["connect", "matrix", "palette", "reversed", "rgb", "select", "strip", "tint"];
 
 /** The entries whose other functions return an animation's handle, and those of their functions that do not. */
 const ANIMATING_ENTRIES = /[\\/](breath|effects|rgb|graphics)[\\/]index\.js$/;
-const NOT_ANIMATIONS = [...MAKERS, "setFrameRate", "graphics", "hsv"];
+const SPREADS = ["aroundCenter", "atAngle", "byDelays", "fromCenter"];
+const COLOR_LISTS = ["colorNames", "heatColors", "oceanColors", "rainbowColors"];
+const NOT_ANIMATIONS = [...MAKERS, "setFrameRate", "graphics", "hsv", ...SPREADS, ...COLOR_LISTS];
 
 /** Not a flag: a call that starts one animation. A second such call makes rivals. */
 const ANIMATES_ONCE = "animates once";
@@ -126,6 +132,7 @@ function flagsOfAnyUse(imported: Import): string[] {
     ...(own(FLAGS_OF_FUNCTIONS, imported.name) ?? []),
     ...flagsOfOptions(imported, undefined),
     ...(MAKERS.includes(imported.name) ? EVERY_METHOD : []),
+    ...(imported.name === "rgb" ? ["colorNames"] : []),
     ...(imported.animates ? ["handle", "rivals"] : []),
   ];
 }
@@ -214,6 +221,7 @@ async function usesOfSketch(context: PluginContext): Promise<Set<string>> {
       if (file && isLibraryFile(file)) libraryFiles.set(source, file);
     }
     used.push(...usesOf(program, libraryFiles));
+    if (namesAColor(program)) used.push("colorNames");
     for (const other of importedIdResolutions) if (!other.external && !isLibraryFile(other.id)) modules.add(other.id);
   }
   if (used.includes(ESCAPES) || used.indexOf(ANIMATES_ONCE) < used.lastIndexOf(ANIMATES_ONCE)) used.push("rivals");

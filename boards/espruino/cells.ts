@@ -5,6 +5,8 @@ import type { Cells } from "../types.js";
 
 declare const E: {
   mapInPlace(from: ArrayLike<number>, to: Cells, table?: Cells): void;
+  sum(values: ArrayLike<number>): number;
+  toUint8Array(data: ArrayLike<unknown>): Uint8Array;
   variance(values: ArrayLike<number>, mean: number): number;
   convolve(a: Cells, b: Cells, offset: number): number;
 };
@@ -13,42 +15,42 @@ declare const E: {
 const SHORT_VIEW = 32;
 
 export const FINEST_STEP = 8;
-export const WAVE_SAMPLES = 800;
+export const PERIOD_SAMPLES = 256;
 export const NATIVE_GATHER = true;
 
 /** Near the middle of the bytes, but no simple fraction, so that the changes to several levels cannot cancel out. */
 const MIDDLE = 127.4142136;
 
 /**
- * The levels as bytes, if that changes none of them, found out by native calls alone. Wrapping a number, dropping its
- * fraction or taking a string's character each change its distance from the middle. Most other things throw.
+ * Native calls alone find out whether the levels are bytes. Wrapping a number, dropping its fraction or taking a string's
+ * character each change its distance from the middle. Most other things throw.
  */
-export function asBytes(levels: ArrayLike<number>): ArrayLike<number> | undefined {
-  "ram";
-  if (levels instanceof Uint8Array) return levels;
-  try {
-    // This takes half the time of making the bytes from the array.
-    const bytes = new Uint8Array(levels.length);
-    bytes.set(levels);
-    if (typeof levels == "object" && E.variance(levels, MIDDLE) == E.variance(bytes, MIDDLE)) return bytes;
-  } catch {
-    // The caller goes on to find the level at fault, and names it.
-  }
-}
-
 export function storeLevels(
   levels: ArrayLike<number>,
   first: number,
-  record: Cells,
+  record: Cells | false,
   cells: Cells,
-  table: Cells,
+  table?: Cells,
 ): boolean {
   "ram";
-  const bytes = asBytes(levels);
-  if (!bytes) return false;
+  let bytes = levels;
+  if (!(levels instanceof Uint8Array)) {
+    try {
+      bytes = E.toUint8Array(levels);
+      if (typeof levels != "object" || E.variance(levels, MIDDLE) != E.variance(bytes, MIDDLE)) return false;
+    } catch {
+      return false;
+    }
+  }
   E.mapInPlace(bytes, first ? cells.subarray(first) : cells, table);
-  E.mapInPlace(bytes, first ? record.subarray(first) : record);
+  if (record) E.mapInPlace(bytes, first ? record.subarray(first) : record);
   return true;
+}
+
+export function asBytes(levels: ArrayLike<number>): ArrayLike<number> | undefined {
+  if (levels instanceof Uint8Array) return levels;
+  const bytes = new Uint8Array(levels.length);
+  return storeLevels(levels, 0, false, bytes) ? bytes : undefined;
 }
 
 export function copyPart(from: Cells, to: Cells, first: number, end: number): void {
@@ -83,4 +85,27 @@ export function painter(view: Cells, table: Cells | undefined, skip: number): (k
       E.mapInPlace(view, rest);
     } else view.fill(key);
   };
+}
+
+/** These weights give the sum of the colours' lowest bytes, or far more if any has a highest byte. */
+const LOW_AND_HIGH = /* @__PURE__ */ new Uint32Array([1, 0, 0, 0x1000000]);
+
+export function packColors(colors: ArrayLike<unknown>, packed: Cells, bytes: Cells): boolean {
+  "ram";
+  try {
+    packed.set(colors as Cells);
+    const sum = E.convolve(bytes, LOW_AND_HIGH, 0);
+    if (colors instanceof Uint32Array) return sum < 0x1000000;
+    // As in `storeLevels`, the first test finds a string, and the second a fraction.
+    return sum == E.sum(E.toUint8Array(colors)) && E.variance(colors as Cells, MIDDLE) == E.variance(packed, MIDDLE);
+  } catch {
+    return false;
+  }
+}
+
+const MOST_ARGUMENTS = 128;
+
+export function largest(cells: Cells): number {
+  const most = Math.max.apply(0, cells.subarray(0, MOST_ARGUMENTS) as ArrayLike<number> as number[]);
+  return cells.length > MOST_ARGUMENTS ? Math.max(most, largest(cells.subarray(MOST_ARGUMENTS))) : most;
 }

@@ -7,8 +7,8 @@ import type { Cells } from "../types.js";
 /** The time between a wave's samples, in milliseconds, that is just under the fastest frame. */
 export const FINEST_STEP = 5;
 
-/** How many samples of a wave it is worth working out beforehand. */
-export const WAVE_SAMPLES = 1400;
+/** How many samples of one period it is worth working out beforehand. */
+export const PERIOD_SAMPLES = 512;
 
 /** Whether `gather` runs no JavaScript for each cell. */
 export const NATIVE_GATHER = false;
@@ -21,13 +21,13 @@ export function asBytes(levels: ArrayLike<number>): ArrayLike<number> | undefine
 }
 
 /**
- * Copies `levels` into `record` from `first` on, and puts `table[level]` for each into `cells`. If any is no whole number
+ * Copies `levels` into any `record` from `first` on, and puts `table[level]` for each into `cells`. If any is no whole number
  * from 0 to 255, it changes nothing and returns false.
  */
 export function storeLevels(
   levels: ArrayLike<number>,
   first: number,
-  record: Cells,
+  record: Cells | false,
   cells: Cells & { _before?: Cells },
   table: Cells,
 ): boolean {
@@ -47,7 +47,7 @@ export function storeLevels(
       return false;
     }
   }
-  record.set(levels, first);
+  if (record) record.set(levels, first);
   return true;
 }
 
@@ -98,4 +98,17 @@ export function painter(view: Cells, table: Cells | undefined, skip: number): (k
       view.copyWithin(quarter * 2, 0);
     }
   };
+}
+
+/** Copies `colors` into `packed`, which is as long, and returns whether they are all whole numbers of 24 bits. */
+export function packColors(colors: ArrayLike<unknown>, packed: Cells): boolean {
+  for (let i = colors.length, color; i--;) if ((color = colors[i] as number) !== (color & 0xffffff)) return false;
+  packed.set(colors as ArrayLike<number>);
+  return true;
+}
+
+export function largest(cells: Cells): number {
+  let most = 0;
+  for (let i = cells.length; i--;) if (cells[i] > most) most = cells[i];
+  return most;
 }

@@ -1,12 +1,16 @@
 import { checkNumber, refuse } from "../../boards/check.js";
-import { Fine } from "../core/gamma.js";
+import type { Cells } from "../../boards/types.js";
+import { Fine, isCoarse } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
+import { cycleOf, sampleBreath } from "./breath-shape.js";
+import type { Shape } from "./breath-shape.js";
 import { inUnison, plan, play, surfaceOf } from "./play.js";
+import { tableFor } from "./tables.js";
 import { Timing } from "./types.js";
-import type { Animation, AnimationOptions, Effect } from "./types.js";
-import { wave } from "./wave.js";
+import type { Animation, AnimationOptions, Effect, Plan, Spread, Unison } from "./types.js";
+import { spreadOut } from "./wave.js";
 
 /** The shape of a breath. Times are in milliseconds. */
 export interface BreathOptions extends AnimationOptions {
@@ -26,17 +30,12 @@ export interface BreathOptions extends AnimationOptions {
   max?: number;
   /** How many breaths; endless by default. */
   repeat?: number;
-  /** How far each channel trails the one before; 0 by default. */
-  spread?: number;
+  /** How far each channel trails the one before, 0 by default; or delays by place, from `is31fl/effects`. */
+  spread?: number | Spread;
 }
 
-/** When in its period a breath reaches its top, starts to fall and reaches its bottom. */
-interface Shape {
-  _risen: number;
-  _falling: number;
-  _fallen: number;
-  _period: number;
-}
+/** The steps in a period of the curve that single LEDs share. */
+const SHARED_SAMPLES = 256;
 
 function checkTime(leds: Surface, name: string, time: number | undefined, otherwise?: number): number {
   return checkNumber(leds._name, name, time === undefined ? otherwise : time, 0, Timing.Longest, true);
@@ -51,26 +50,9 @@ function shapeOf(leds: Surface, options: BreathOptions): Shape {
   if (!period || period != checkTime(leds, "period", options.period, period)) {
     refuse(leds._name, "period", "above 0, and rise+hold+fall+rest", options.period);
   }
-  return { _risen: risen, _falling: falling, _fallen: fallen, _period: period };
-}
-
-/** Makes the function from a time to the fine level of one breath after another. */
-function cycleOf(shape: Shape, min: number, max: number): (time: number) => number {
-  const risen = shape._risen;
-  const falling = shape._falling;
-  const fallen = shape._fallen;
-  const period = shape._period;
-  return function (time) {
-    "ram";
-    const at = time % period;
-    let height: number = Fine.One;
-    if (at < risen) height = ((at * Fine.One) / risen) | 0;
-    else if (at >= fallen) height = 0;
-    else if (at >= falling) height = (((fallen - at) * Fine.One) / (fallen - falling)) | 0;
-    // Smoothstep, 3x^2 - 2x^3, rounds off both ends of each ramp.
-    const eased = (((height * height) >> Fine.Bits) * (3 * Fine.One - 2 * height)) >> Fine.Bits;
-    return (min << Fine.Bits) + eased * (max - min);
-  };
+  const min = checkLevel(leds, "min", options.min!);
+  const max = checkNumber(leds._name, "max", checkLevel(leds, "max", options.max!), min, 255);
+  return { _risen: risen, _falling: falling, _fallen: fallen, _period: period, _min: min, _max: max };
 }
 
 /** Limits a cycle to `duration`. Before and after, it is at `min`. */
@@ -80,24 +62,51 @@ function limited(cycle: (time: number) => number, duration: number, min: number)
   };
 }
 
-/** Has each of `count` LEDs trail the one before by `spread`. */
-function waveOf(leds: Surface, breath: Effect, shape: Shape, count: number, spread: number): Effect {
+/** The shape of the last breath on a single LED, whatever its period, and its curve if there were two alike. */
+let shared: { _shape: string; _cellOf: Cells; _curve?: Cells } | undefined;
+
+/** LEDs that each have a breath of their own would lose frames working it out, so from the second on they look it up. */
+function shareCurve(leds: Surface, breath: Unison, shape: Shape): void {
   const period = shape._period;
-  const crossing = spread * (count - 1);
-  const shorterRamp = Math.min(shape._risen, shape._fallen - shape._falling);
-  const coarsest = Math.max(Timing.DefaultFrame, shorterRamp / 256);
-  const effect = wave(leds, breath, count, spread, breath._duration < Infinity ? Infinity : period, coarsest);
-  const moving = effect._keyAt;
-  if (shape._falling - shape._risen > crossing || period - shape._fallen > crossing) {
-    // Once the last LED has joined the first in a hold or a rest, there is nothing to send.
-    effect._keyAt = function (time) {
-      const key = moving(time);
-      const last = (time % period) - crossing;
-      const isStill = last >= shape._fallen || (last >= shape._risen && last < shape._falling - crossing);
-      return isStill ? breath._keyAt(time) : key;
-    };
+  const name = [shape._min, shape._max, shape._risen / period, shape._falling / period, shape._fallen / period].join();
+  if (!shared || shared._shape != name || shared._cellOf != leds._palette._cells) {
+    shared = { _shape: name, _cellOf: leds._palette._cells };
+    return;
   }
-  return effect;
+  const curve = shared._curve || tableFor(leds, SHARED_SAMPLES, 0);
+  if (!shared._curve) sampleBreath(shape, leds._palette, curve);
+  shared._curve = curve;
+  const step = period / SHARED_SAMPLES;
+  const levelAt = breath._levelAt;
+  breath._levelAt = function (time) {
+    return levelAt(Math.floor(time / step) * step, 0);
+  };
+  breath._keyAt = function (time) {
+    "ram";
+    return curve[(time / step) & (SHARED_SAMPLES - 1)];
+  };
+}
+
+/** Once the last LED has joined the first in a hold or a rest, there is nothing to send. */
+function restWhenStill(wave: Effect, breath: Unison, shape: Shape, crossing: number): void {
+  const moving = wave._keyAt;
+  wave._keyAt = function (time) {
+    const key = moving(time);
+    const last = (time % shape._period) - crossing;
+    const isStill = last >= shape._fallen || (last >= shape._risen && last < shape._falling - crossing);
+    return isStill ? breath._keyAt(time) : key;
+  };
+}
+
+function waveOf(leds: Surface, options: Plan & { spread: number | Spread }, breath: Unison, shape: Shape): Effect {
+  if (breath._duration == Infinity) breath._period = shape._period;
+  breath._coarsest = Math.min(shape._risen, shape._fallen - shape._falling) / 256;
+  breath._sample = sampleBreath.bind(0, shape, leds._palette);
+  const wave = spreadOut(leds, options, breath);
+  const crossing = typeof options.spread == "number" ? options.spread * (options.count - 1) : Infinity;
+  const longestPause = Math.max(shape._falling - shape._risen, shape._period - shape._fallen);
+  if (wave != breath && longestPause > crossing) restWhenStill(wave, breath, shape, crossing);
+  return wave;
 }
 
 /** Makes LEDs breathe, until they have done so `repeat` times or the handle's `stop()` is called. */
@@ -115,16 +124,13 @@ export function breathe(leds: Leds, given?: BreathOptions): Animation {
     spread: 0,
   });
   const shape = shapeOf(surface, options);
-  const min = checkLevel(surface, "min", options.min);
-  const max = checkNumber(surface._name, "max", checkLevel(surface, "max", options.max), min, 255);
-  const cycle = cycleOf(shape, min, max);
-  let effect = inUnison(surface, Infinity, cycle);
+  const cycle = cycleOf(shape);
+  let breath = inUnison(surface, Infinity, cycle);
   if (uses.repeat && checkNumber(surface._name, "repeat", options.repeat, 1, Infinity) < Infinity) {
     const duration = shape._period * options.repeat;
-    effect = inUnison(surface, duration, limited(cycle, duration, min));
+    breath = inUnison(surface, duration, limited(cycle, duration, shape._min));
+  } else if (uses.range && uses.rivals && options.count == 1 && isCoarse(surface._palette)) {
+    if (shape._period <= SHARED_SAMPLES * Timing.DefaultFrame) shareCurve(surface, breath, shape);
   }
-  if (uses.spread && checkTime(surface, "spread", options.spread) && options.count > 1) {
-    effect = waveOf(surface, effect, shape, options.count, options.spread);
-  }
-  return play(surface, options, effect);
+  return play(surface, options, uses.spread && options.spread !== 0 ? waveOf(surface, options, breath, shape) : breath);
 }

@@ -1,14 +1,14 @@
 // Drawing an effect on the spans that it has.
 
-import { painter } from "../../boards/runtime.js";
 import type { Span } from "../core/claims.js";
 import { Fine } from "../core/gamma.js";
 import { recordSource } from "../core/levels.js";
 import { mark } from "../core/picture.js";
 import { Pending } from "../core/types.js";
-import type { LevelSource } from "../core/types.js";
+import type { Device, LevelSource } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import type { Effect, Painter, Playable, Route } from "./types.js";
+import { cellPainter } from "./cell-painter.js";
+import type { Effect, Frames, Painter, Playable, Route } from "./types.js";
 
 /** @internal Gives the time in an effect that its LEDs show or, given the present, that it has reached by then. */
 export type Playhead = (present?: number) => number;
@@ -18,9 +18,18 @@ export function spansOf(leds: Playable, first: number, end: number): Span<Route>
   return leds._spansOf ? leds._spansOf(first, end) : [{ _chip: leds, _first: first, _end: end } as Span<Route>];
 }
 
-function sourceOf(span: Span<Route>, effect: Effect, first: number, playhead: Playhead): LevelSource {
+/** @internal The levels that an effect has drawn on a span. */
+export interface DrawnSource extends LevelSource {
+  _effect: Effect;
+  _route: Route | undefined;
+  _playhead: Playhead;
+}
+
+function sourceOf(span: Span<Route>, effect: Effect, first: number, playhead: Playhead): DrawnSource {
   return {
-    _isUniform: effect._isUniform,
+    _effect: effect,
+    _route: span._route,
+    _playhead: playhead,
     _levelOf: function (_, channel, present) {
       const index = (span._route ? span._route._map[channel] : channel) - first;
       return effect._levelAt(playhead(present), index) / Fine.One;
@@ -28,18 +37,48 @@ function sourceOf(span: Span<Route>, effect: Effect, first: number, playhead: Pl
   };
 }
 
-/** Makes the function that has a span's levels come from an effect, unless they still do. */
-function recorderOf(span: Span<Route>, effect: Effect, first: number, playhead: Playhead): () => void {
-  const chip = span._chip;
-  const levels = chip._levels.subarray(span._first, span._end);
-  const source = sourceOf(span, effect, first, playhead);
-  let edits = -1;
-  return function () {
+function wholePainter(chip: Device, paint: Painter): Painter {
+  return function (key) {
     "ram";
-    if (edits == chip._edits) return;
-    edits = chip._edits;
-    recordSource(chip, levels, source);
+    paint(key);
+    chip._pending |= Pending.All;
   };
+}
+
+function runPainter(span: Span, paint: Painter): Painter {
+  const chip = span._chip;
+  return function (key) {
+    "ram";
+    paint(key);
+    if (chip._pending & Pending.Run && chip._run != span) mark(chip, span._first, span._end);
+    else {
+      chip._run = span;
+      chip._pending |= Pending.Run;
+    }
+  };
+}
+
+/** One LED in unison needs no native call. */
+function singlePainter(chip: Device, channel: number): Painter {
+  const cells = chip._cells;
+  const dirty = chip._dirty;
+  return function (key) {
+    "ram";
+    cells[channel] = key;
+    dirty[channel] = 1;
+    chip._pending |= Pending.Some;
+  };
+}
+
+/** Makes the function that draws a key on a span, and notes what there is to send. */
+function spanPainter(span: Span<Route>, frames: Frames, first: number): Painter {
+  const chip = span._chip;
+  const length = span._end - span._first;
+  if (uses.range && length == 1 && !span._route && !frames._table) return singlePainter(chip, span._first);
+  const paint = span._route
+    ? span._route._painter(span, frames, first)
+    : cellPainter(chip._cells.subarray(span._first, span._end), frames, span._first - first);
+  return (uses.range || span._route) && length < chip.count ? runPainter(span, paint) : wholePainter(chip, paint);
 }
 
 /**
@@ -53,20 +92,20 @@ export function painterOf(
   playhead: Playhead,
   isShown?: boolean,
 ): Painter {
+  const paint = spanPainter(span, effect, first);
+  if (!uses.levels) return paint;
   const chip = span._chip;
-  const from = span._first;
-  const end = span._end;
-  const isWhole = end - from == chip.count;
-  const paint = span._route
-    ? span._route._painter(span, effect._table, first)
-    : painter(chip._cells.subarray(from, end), effect._table, from - first);
-  const record = uses.levels && recorderOf(span, effect, first, playhead);
-  if (record && isShown) record();
+  const levels = chip._levels.subarray(span._first, span._end);
+  const source = sourceOf(span, effect, first, playhead);
+  let edits = -1;
+  function record(): void {
+    edits = chip._edits;
+    recordSource(chip, levels, source);
+  }
+  if (isShown) record();
   return function (key) {
     "ram";
     paint(key);
-    if (isWhole) chip._pending |= Pending.All;
-    else mark(chip, from, end);
-    if (record) record();
+    if (edits != chip._edits) record();
   };
 }

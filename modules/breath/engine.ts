@@ -114,6 +114,11 @@ export function schedule(changed: Player): void {
   compose();
 }
 
+/** The milliseconds from one frame to the next. */
+export function frameInterval(): number {
+  return frameMilliseconds;
+}
+
 /** Sets how many frames a second all animations get: 1 to 1000, and 50 at first. */
 export function setFrameRate(framesPerSecond: number): void {
   frameMilliseconds = 1000 / checkNumber("setFrameRate", "fps", framesPerSecond, 1, 1000, true);

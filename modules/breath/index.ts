@@ -4,7 +4,7 @@ export { setFrameRate } from "./engine.js";
 export { fade } from "./fade.js";
 export type { FadeOptions } from "./fade.js";
 export type { Easing } from "./progress.js";
-export type { Animation, AnimationOptions } from "./types.js";
+export type { Animation, AnimationOptions, Spread } from "./types.js";
 
 // The other entries reach the engine through this file, so that as prebuilt modules they all share one.
 /** @internal */
@@ -16,4 +16,6 @@ export { inUnison, plan, play, surfaceOf } from "./play.js";
 /** @internal */
 export { wait } from "./wait.js";
 /** @internal */
-export { newFrameKey, tableFor, wave } from "./wave.js";
+export { circling, effectOf, MOST_SAMPLES, newFrameKey, periodOf, stepFor, tableFor } from "./tables.js";
+/** @internal */
+export { checkSpread, spreadOut } from "./wave.js";

@@ -10,11 +10,14 @@ import type { Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import { spansOf } from "./draw.js";
 import { startTrack } from "./track.js";
-import type { AnimationHandle, Effect, Plan, Playable } from "./types.js";
+import type { AnimationHandle, Effect, Plan, Playable, Unison } from "./types.js";
 
 /** @internal Refuses anything but a chip, a layout or a tint. */
 export function surfaceOf(leds: Leds): Playable {
-  return leds && (leds as Playable)._palette ? (leds as Playable) : refuse("is31fl", "leds", "from connect", leds);
+  const surface = leds as Playable;
+  if (!surface || !surface._palette) refuse("is31fl", "leds", "from connect", leds);
+  if (uses.smoothing && surface._refresh) surface._refresh();
+  return surface;
 }
 
 /** @internal Reads an animation's options: its own, which `defaults` lists, and those that all share. */
@@ -31,11 +34,11 @@ export function plan<Options extends object>(leds: Counted, given: unknown, defa
 }
 
 /** @internal The effect in which all LEDs have the one fine level that `levelAt` gives. */
-export function inUnison(leds: Surface, duration: number, levelAt: (milliseconds: number) => number): Effect {
+export function inUnison(leds: Surface, duration: number, levelAt: (milliseconds: number) => number): Unison {
   const shade = shaderOf(leds._palette);
   return {
     _duration: duration,
-    _isUniform: true,
+    _pattern: 1,
     _levelAt: levelAt,
     _keyAt: function (time) {
       "ram";

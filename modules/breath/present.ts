@@ -1,48 +1,84 @@
-// What a fade starts from.
+// What a fade starts from: a pattern of levels, which repeats along the planned channels.
 
-import { isFilledWith } from "../../boards/runtime.js";
+import { asBytes, isFilledWith } from "../../boards/runtime.js";
+import type { Cells } from "../../boards/types.js";
 import type { Span } from "../core/claims.js";
 import { levelOf } from "../core/levels.js";
 import type { Device } from "../core/types.js";
 import { spansOf } from "./draw.js";
-import type { Plan, Playable } from "./types.js";
+import type { DrawnSource } from "./draw.js";
+import type { Plan, Playable, Route } from "./types.js";
 
-function plannedSpans(leds: Playable, options: Plan): Span[] {
-  return leds._play ? [] : spansOf(leds, options.first, options.first + options.count);
-}
+/** The length of the pattern that one colour makes. */
+const COLOR = 3;
 
-/** The level of a span's LEDs, where a native call can tell that they all have the same. */
-function sharedLevel(span: Span, time: number): number | undefined {
-  const chip = span._chip;
-  const stored = chip._levels[span._first];
-  if (stored < 0 && !chip._sources[~stored]._isUniform) return;
-  if (isFilledWith(chip._levels.subarray(span._first, span._end), stored)) return levelOf(chip, span._first, time);
-}
-
-/** @internal The exact level of each planned channel at the present `time`: or just one, if they are all alike. */
-export function presentLevels(leds: Playable, options: Plan, time: number): ArrayLike<number> {
-  const shared = plannedSpans(leds, options).map(function (span) {
-    return sharedLevel(span, time);
-  });
-  const isShared = shared.every(function (level) {
-    return level === shared[0];
-  });
-  if (isShared && shared[0] !== undefined) return [shared[0]];
-
-  const levels = new Float64Array(options.count);
-  for (let i = 0; i < options.count; i++) {
-    const channel = options.first + i;
-    levels[i] = leds._levelOf ? leds._levelOf(channel, time) : levelOf(leds as Device, channel, time);
+/** The levels of `count` channels, asked for one by one. That is slow. */
+function eachLevel(leds: Playable, first: number, count: number, time: number): Cells {
+  const levels = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    levels[i] = leds._levelOf ? leds._levelOf(first + i, time) : levelOf(leds as Device, first + i, time);
   }
-  return isFilledWith(levels, levels[0]) ? [levels[0]] : levels;
+  return levels;
+}
+
+function shortest(levels: Cells): Cells {
+  if (isFilledWith(levels, levels[0])) return levels.subarray(0, 1);
+  let i = COLOR;
+  while (i < levels.length && levels[i] == levels[i - COLOR]) i++;
+  return i < levels.length ? levels : levels.subarray(0, COLOR);
+}
+
+/** What all of a span's LEDs have in `_levels`, if they have the same. */
+function entryOf(span: Span): number | undefined {
+  const entry = span._chip._levels[span._first];
+  return isFilledWith(span._chip._levels.subarray(span._first, span._end), entry) ? entry : undefined;
+}
+
+/** What a span shows, if it is one level, or an effect's one colour by the span's own route. */
+function contentOf(span: Span<Route>, time: number): unknown {
+  const entry = entryOf(span);
+  const source = entry! < 0 ? (span._chip._sources[~entry!] as DrawnSource) : undefined;
+  if (!source || !source._effect) return source ? undefined : entry;
+  const effect = source._effect;
+  const pattern = (source._playhead(time) >= effect._duration && effect._lastPattern) || effect._pattern;
+  if (pattern == 1) return levelOf(span._chip, span._first, time);
+  return pattern == COLOR && source._route == span._route ? effect : undefined;
+}
+
+/** The pattern, where native calls can find it. */
+function quickLevels(leds: Playable, first: number, count: number, time: number): Cells | undefined {
+  if (leds._channels) {
+    if (!leds._color) return;
+    const under = quickLevels(leds._channels, first * COLOR, count * COLOR, time);
+    return under && under.length <= COLOR ? eachLevel(leds, first, 1, time) : undefined;
+  }
+  const contents = spansOf(leds, first, first + count).map(function (span) {
+    return contentOf(span, time);
+  });
+  const isShared = contents.every(function (content) {
+    return content !== undefined && content === contents[0];
+  });
+  if (isShared) return eachLevel(leds, first, typeof contents[0] == "number" ? 1 : Math.min(count, COLOR), time);
+
+  const record = leds._recordOf
+    ? leds._recordOf(first, first + count)
+    : (leds as Device)._levels.subarray(first, first + count);
+  return record && asBytes(record) && shortest(new Uint8Array(record));
+}
+
+/** @internal The exact levels of the planned channels at the present `time`. */
+export function presentLevels(leds: Playable, options: Plan, time: number): Cells {
+  return (
+    quickLevels(leds, options.first, options.count, time) ||
+    shortest(eachLevel(leds, options.first, options.count, time))
+  );
 }
 
 /** @internal Whether every planned channel has `cell` in its chip's frame already. */
 export function isShowing(leds: Playable, options: Plan, cell: number): boolean {
-  const spans = plannedSpans(leds, options);
   return (
-    spans.length > 0 &&
-    spans.every(function (span) {
+    !leds._play &&
+    spansOf(leds, options.first, options.first + options.count).every(function (span) {
       const cells = span._chip._cells.subarray(span._first, span._end);
       return span._chip._palette._cells == leds._palette._cells && isFilledWith(cells, cell);
     })

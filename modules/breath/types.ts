@@ -43,8 +43,10 @@ export type KeyFunction = (milliseconds: number) => number;
 /** @internal The quick way to draw an effect. */
 export interface Frames {
   _keyAt: KeyFunction;
-  /** What negative keys point into. It ends in one spare window. */
+  /** What negative keys point into. Without `_indices` it ends in one spare window. */
   _table?: Cells;
+  /** Each LED's place in a window, if they are not side by side. These never change. */
+  _indices?: Cells;
 }
 
 /** @internal What an animation shows, as a function of the time since its start. It knows no chip and no layout. */
@@ -52,13 +54,37 @@ export interface Effect extends Frames {
   _duration: number;
   /** The fine level of an LED, counted from the animation's first. This is asked seldom, and may be slow. */
   _levelAt(milliseconds: number, index: number): number;
-  /** Whether all its LEDs have one level. */
-  _isUniform?: boolean;
+  /** After how many LEDs its levels repeat, if they do: 1 in unison, and 3 for one colour. */
+  _pattern?: number;
+  /** The same once it has ended, if that is less. */
+  _lastPattern?: number;
   /** Set by an effect that goes on from the levels that it finds. */
   _takesOver?: TakeOver;
   /** Given LEDs that it loses, returns those that must go with them. */
   _losesWith?(taken: Span[]): Span[];
 }
+
+/** @internal An effect in which all LEDs have one level. A spread has each of them show it late. */
+export interface Unison extends Effect {
+  /** If it repeats for ever. */
+  _period?: number;
+  /** The longest step of time that is too small to see, if that is more than a frame. */
+  _coarsest?: number;
+  /** Fills a table with one period, sooner than `_keyAt` would. */
+  _sample?(table: Cells): void;
+}
+
+/** Delays that go by where each LED is. `is31fl/effects` makes them. */
+export interface Spread {
+  readonly kind: "spread";
+  /** @internal The delay of each of `count` LEDs from `first`. */
+  _delaysOf(leds: Shaped, first: number, count: number): Cells;
+  /** @internal */
+  _apply(leds: Surface, options: Plan, unison: Unison): Effect;
+}
+
+/** @internal Any `leds`, or pixels, as far as places go. */
+export type Shaped = Pick<Surface, "_name" | "count" | "_columns">;
 
 /** @internal */
 export interface TakeOver {
@@ -76,17 +102,24 @@ export interface Route {
   /** The layout's channel for each of the chip's. */
   _map: Cells;
   /** Makes the painter for a span, of an effect that starts at the layout's channel `first`. */
-  _painter(span: Span, table: Cells | undefined, first: number): Painter;
+  _painter(span: Span, frames: Frames, first: number): Painter;
 }
 
 /** @internal What the engine asks of a `leds` that is no chip. */
 export interface Playable extends Surface {
   /** A layout: where its channels from `first` up to `end` are. */
   _spansOf?(first: number, end: number): Span<Route>[];
-  /** A tint, which has no LEDs of its own: plays an effect by way of another `leds`. */
+  /** A layout: the entries of `_levels` for those channels, where a native call can fetch them. */
+  _recordOf?(first: number, end: number): Cells | undefined;
+  /** A tint or a palette, which has no LEDs of its own: plays an effect by way of its pixels' `_channels`. */
   _play?(options: Plan, effect: Effect): AnimationHandle;
-  /** Either: as `levelOf` in core/levels.ts. */
+  _channels?: Playable;
+  /** A tint: its red, green and blue levels. */
+  _color?: number[];
+  /** Any: as `levelOf` in core/levels.ts. */
   _levelOf?(channel: number, time?: number): number;
+  /** Any: takes in that its chips may have new palettes. */
+  _refresh?(): void;
 }
 
 /** @internal Milliseconds. */

@@ -1,7 +1,7 @@
 import { watchClaims } from "../core/claims.js";
 import type { Span } from "../core/claims.js";
 import { startTrack } from "./track.js";
-import type { AnimationHandle, Route } from "./types.js";
+import type { AnimationHandle, KeyFunction, Route } from "./types.js";
 
 function nothing(): number {
   return 0;
@@ -9,11 +9,16 @@ function nothing(): number {
 
 /**
  * @internal An animation that draws nothing, so that a wait runs on the engine's timer and pauses like any other. It takes
- * `spans` from no one, but ends if newer claims take them all.
+ * `spans` from no one, but ends if newer claims take them all. `onFrame` gets its time.
  */
-export function wait(milliseconds: number, spans: Span[]): AnimationHandle {
-  const effect = { _duration: milliseconds, _keyAt: nothing, _levelAt: nothing };
-  const track = startTrack(effect, { first: 0, count: 0 }, [], spans as Span<Route>[]);
+export function wait(
+  milliseconds: number,
+  spans: Span[],
+  onFrame: KeyFunction = nothing,
+  onDone?: () => void,
+): AnimationHandle {
+  const effect = { _duration: milliseconds, _keyAt: onFrame, _levelAt: nothing };
+  const track = startTrack(effect, { first: 0, count: 0, onDone: onDone }, [], spans as Span<Route>[]);
   watchClaims(track, spans);
   return track._handle;
 }

@@ -10,6 +10,12 @@ export const enum Bus {
   Nobody = 0xff,
 }
 
+/** A transfer takes as long as dozens of bytes do, so a picture with more runs of changes than this is sent whole. */
+const MOST_RUNS = 6;
+
+/** Where each run starts and ends. */
+const bounds = /* @__PURE__ */ new Uint16Array(MOST_RUNS * 2);
+
 const AWAKE = 1;
 const zero = [0];
 
@@ -45,27 +51,42 @@ export function fail(chip: Device, cause: unknown): void {
   chip._onFailure(error);
 }
 
-/** Sends each run of changed channels. */
-function sendRuns(chip: Device): void {
+/** Sends each run of changed channels. If there are too many, it sends nothing and returns false. */
+function sendRuns(chip: Device): boolean {
   const kind = chip._kind;
   const dirty = chip._dirty;
+  let found = 0;
   let end = 0;
   for (let first = dirty.indexOf(1); first < chip.count; first = dirty.indexOf(1, end)) {
+    if (found == MOST_RUNS * 2) return false;
     end = dirty.indexOf(0, first);
+    bounds[found++] = first;
+    bounds[found++] = end;
+  }
+  for (let i = 0; i < found; i += 2) {
     // Espruino's `fill` walks the whole array, whatever the range.
-    if (end - first > 1) dirty.fill(0, first, end);
-    dirty[first] = 0;
-    kind._sendRun(chip, first, end);
+    if (bounds[i + 1] - bounds[i] > 1) dirty.fill(0, bounds[i], bounds[i + 1]);
+    dirty[bounds[i]] = 0;
+    kind._sendRun(chip, bounds[i], bounds[i + 1]);
   }
   if (end && kind._latch) kind._latch(chip, end);
+  return true;
+}
+
+function sendRun(chip: Device): void {
+  "ram";
+  chip._kind._sendRun(chip, chip._run!._first, chip._run!._end);
+  if (chip._kind._latch) chip._kind._latch(chip, chip._run!._end);
+  chip._pending = Pending.Nothing;
 }
 
 function sendPending(chip: Device): void {
   if (chip._stage) chip._stage._beforeFrame();
   if (chip._pending >= Pending.Reset) chip._kind._reset(chip);
   if (chip._pending >= Pending.Lost) writeSettings(chip);
-  if (chip._pending == Pending.Some) sendRuns(chip);
-  else {
+  if (chip._run && chip._pending == (Pending.Run | Pending.Some)) chip._dirty.fill(1, chip._run._first, chip._run._end);
+  if (chip._run && chip._pending == Pending.Run) sendRun(chip);
+  else if (chip._pending >= Pending.All || !sendRuns(chip)) {
     chip._sendFrame();
     if (chip._pending != Pending.All) chip._dirty.fill(0, 0, chip.count);
   }
@@ -81,7 +102,8 @@ export function show(this: Device): void {
     if (this._pending == Pending.All && !this._stage) {
       this._sendFrame();
       this._pending = Pending.Nothing;
-    } else if (this._pending) /* @__NOINLINE__ */ sendPending(this);
+    } else if (this._run && this._pending == Pending.Run && !this._stage) /* @__NOINLINE__ */ sendRun(this);
+    else if (this._pending) /* @__NOINLINE__ */ sendPending(this);
   } catch (cause) {
     fail(this, cause);
   }

@@ -1,13 +1,11 @@
 // Who has which LED. The newest claim wins, whether an animation makes it, through whatever layout, or a chip's own
 // breath does. The claimants are listed on the chips, where every prebuilt module finds them.
 
-import type { Device } from "./types.js";
+import type { Device, Run } from "./types.js";
 
-/** @internal One chip's channels from `_first` up to `_end`. */
-export interface Span<Route = unknown> {
+/** @internal A run of one chip's channels. */
+export interface Span<Route = unknown> extends Run {
   _chip: Device;
-  _first: number;
-  _end: number;
   /** How its claimant draws on them. */
   _route?: Route;
 }
@@ -36,6 +34,13 @@ export function watchClaims(claimant: Claimant, spans: Span[]): Claimant[] {
     chip._claimants.push(claimant);
   });
   return others;
+}
+
+/** Whether anything has any of a chip's LEDs, or waits on them. */
+export function isClaimed(chip: Claimed): boolean {
+  return (chip._claimants || []).some(function (claimant) {
+    return !claimant._hasEnded;
+  });
 }
 
 /** Takes the LEDs from whoever has them. */

@@ -4,7 +4,7 @@ import type { Cells, NativeI2C } from "../../boards/types.js";
 import { restore, show, sleep, wake } from "./bus.js";
 import { plainPalette, powerCurve } from "./gamma.js";
 import { get, setPwm } from "./levels.js";
-import { channelFlags, fill, set, write } from "./picture.js";
+import { channelFlags, fill, setterOf, write } from "./picture.js";
 import { keepTrying } from "./recovery.js";
 import { Pending } from "./types.js";
 import type { ChipKind, ConnectOptions, Device, GammaCurve, LevelSource } from "./types.js";
@@ -27,14 +27,14 @@ function checkAddress(kind: ChipKind, address: number): number {
   return refuseAs(kind._name, "address", allowed, hex(address));
 }
 
-function dutiesOf(kind: ChipKind, gamma: number | GammaCurve, maxPwm: number): Cells {
+export function dutiesOf(kind: ChipKind, gamma: number | GammaCurve, maxPwm: number): Cells {
   if (gamma && (gamma as GammaCurve).table) return (gamma as GammaCurve).table(maxPwm);
   return powerCurve(checkNumber(kind._name, "gamma", gamma, 0.1, 10, true), maxPwm);
 }
 
 function attachMethods(chip: Device): void {
   if (uses.get) chip.get = get;
-  if (uses.set) chip.set = set;
+  if (uses.set) chip.set = setterOf(chip);
   if (uses.fill) chip.fill = fill;
   if (uses.write) chip.write = write;
   if (uses.setPwm) chip.setPwm = setPwm;
@@ -60,7 +60,8 @@ export function connectChip(
     readOptions(kind._name, given, options);
   }
   const address = uses.address && given ? checkAddress(kind, options.address!) : kind._lowestAddress;
-  const duties = uses.gamma && given ? dutiesOf(kind, options.gamma!, maxPwm) : powerCurve(DEFAULT_GAMMA, maxPwm);
+  const gamma = uses.gamma && given ? options.gamma! : DEFAULT_GAMMA;
+  const duties = uses.gamma ? dutiesOf(kind, gamma, maxPwm) : powerCurve(DEFAULT_GAMMA, maxPwm);
   const count = kind._channels;
   // The cell to spare is for a latch that follows the duties.
   const frame: Cells = new kind._Cells(count + 1);
@@ -80,6 +81,7 @@ export function connectChip(
     _bytes: new Uint8Array(frame.buffer, 0, kind._frameBytes) as Cells,
     _dirty: channelFlags(count),
     _kind: kind,
+    _gamma: gamma,
     _name: kind._name + " at " + hex(address),
     _i2c: i2c,
     _address: address,

@@ -40,3 +40,8 @@ export function shaderOf(palette: Palette): (fine: number) => number {
     return (low + ((rise + Fine.JustUnderHalf) >> Fine.Bits)) * unit;
   };
 }
+
+/** Whether a palette has no more duties than levels, so that a table of whole levels loses next to nothing. */
+export function isCoarse(palette: Palette): boolean {
+  return palette._duties[255] <= 255;
+}

@@ -31,7 +31,7 @@ export function recordSource(chip: Picture, levels: Cells, source: LevelSource):
 /** The level that gives a channel's duty. Of several levels with the same duty, it is the middle one. */
 function levelOfDuty(chip: Picture, channel: number): number {
   const duties = chip._palette._duties;
-  const duty = chip._cells[channel] & chip.maxPwm;
+  const duty = chip._cells[channel] & (chip._fineness ? 0xffff : chip.maxPwm);
   let below = 0;
   for (let step = 128; step; step >>= 1) if (duties[below + step] <= duty) below += step;
   if (below == 255) return below;
@@ -47,6 +47,11 @@ export function markRaw(chip: Picture, channel: number): void {
   putRaw(chip, channel, chip._cells[channel]);
 }
 
+/** The cell for a duty out of the chip's `maxPwm`. */
+export function cellOfDuty(chip: Picture, duty: number): number {
+  return duty * chip._palette._unit * (chip._fineness || 1);
+}
+
 /** Stores a cell that no level gave. */
 export function putRaw(chip: Picture, channel: number, cell: number): void {
   chip._sources[RAW_DUTY] = rawDuty;
@@ -54,7 +59,7 @@ export function putRaw(chip: Picture, channel: number, cell: number): void {
 }
 
 export function setPwm(this: Picture, channel: number, duty: number): void {
-  const cell = checkNumber(this._name, "duty", duty, 0, this.maxPwm) * this._palette._unit;
+  const cell = cellOfDuty(this, checkNumber(this._name, "duty", duty, 0, this.maxPwm));
   if (channel !== (channel & 0xffff) || channel >= this.count) checkChannel(this, channel);
   putRaw(this, channel, cell);
 }

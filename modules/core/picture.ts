@@ -5,6 +5,7 @@ import { storeLevels } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { Pending } from "./types.js";
 import type { Picture, Surface } from "./types.js";
+import * as uses from "./uses.js";
 
 /** @internal What a range of channels is checked against. */
 export type Counted = Pick<Surface, "_name" | "count">;
@@ -64,11 +65,35 @@ export function put(chip: Picture, channel: number, level: number, cell: number)
   }
 }
 
-export function set(this: Picture, channel: number, level: number): void {
-  // The usual case is told without the calls, which on Espruino would double the cost.
-  if (level !== (level & 255)) level = checkLevel(this, "level", level);
-  if (channel !== (channel & 0xffff) || channel >= this.count) checkChannel(this, channel);
-  put(this, channel, level, this._palette._cells[level]);
+/** Does all that `set` does, for any input. */
+export function setChecked(chip: Picture, channel: number, given: number): void {
+  const level = checkLevel(chip, "level", given);
+  put(chip, checkChannel(chip, channel), level, chip._palette._cells[level]);
+}
+
+/**
+ * Makes a chip's `set`. On Espruino a call or a property costs as much as a store, so the usual case has none: a whole
+ * level, for a channel that holds a stored one. A channel out of range holds nothing.
+ */
+export function setterOf(chip: Picture): (channel: number, level: number) => void {
+  const levels = chip._levels;
+  const cells = chip._cells;
+  const cellOf = chip._palette._cells;
+  const dirty = chip._dirty;
+  const count = chip.count;
+  return function (channel, level) {
+    "ram";
+    if (level !== (level & 255) || channel !== channel >>> 0 || !(uses.levels ? levels[channel] >= 0 : channel < count))
+      setChecked(chip, channel, level);
+    else {
+      if (uses.levels) levels[channel] = level;
+      if (cells[channel] != cellOf[level]) {
+        cells[channel] = cellOf[level];
+        dirty[channel] = 1;
+        chip._pending |= Pending.Some;
+      }
+    }
+  };
 }
 
 export function fill(this: Picture, given: number, first = 0, count?: number): void {
@@ -82,8 +107,8 @@ export function fill(this: Picture, given: number, first = 0, count?: number): v
 
 function writePart(chip: Picture, levels: ArrayLike<number>, first = 0): void {
   const end = checkPlace(chip, levels, first);
-  if (!storeLevels(levels, first, chip._levels, chip._cells, chip._palette._cells)) {
-    storeLevels(checkLevels(chip, levels), first, chip._levels, chip._cells, chip._palette._cells);
+  if (!storeLevels(levels, first, uses.levels && chip._levels, chip._cells, chip._palette._cells)) {
+    storeLevels(checkLevels(chip, levels), first, uses.levels && chip._levels, chip._cells, chip._palette._cells);
   }
   mark(chip, first, end);
 }
@@ -91,8 +116,13 @@ function writePart(chip: Picture, levels: ArrayLike<number>, first = 0): void {
 export function write(this: Picture, levels: ArrayLike<number>, first?: number): void {
   "ram";
   // A whole picture of bytes needs no check. On Espruino the checks would take as long as the work.
-  const isWhole = first === undefined && levels && levels.length == this.count;
-  if (isWhole && storeLevels(levels, 0, this._levels, this._cells, this._palette._cells)) this._pending |= Pending.All;
+  if (
+    first === undefined &&
+    levels &&
+    levels.length == this.count &&
+    storeLevels(levels, 0, uses.levels && this._levels, this._cells, this._palette._cells)
+  )
+    this._pending |= Pending.All;
   else writePart(this, levels, first);
   this._edits++;
 }

@@ -68,20 +68,28 @@ export const enum Pending {
   Nothing = 0,
   /** Send the channels that `_dirty` flags. */
   Some = 1,
+  /** Send the channels of `_run`. */
+  Run = 2,
   /** Send every channel. */
-  All = 2,
+  All = 4,
+  /** Any of those three. */
+  Drawn = 7,
   /** A transfer failed, so nothing is known of the chip: send every setting too. */
-  Lost = 4,
+  Lost = 8,
   /** Reset the chip first. */
-  Reset = 8,
+  Reset = 16,
 }
 
 /** @internal Works out the levels of channels that were drawn without being stored one by one: see levels.ts. */
 export interface LevelSource {
   /** The level that was drawn or, given the present `time`, the one that it has reached by then. */
   _levelOf(chip: Picture, channel: number, time?: number): number;
-  /** Whether all of its channels have the same level. */
-  _isUniform?: boolean;
+}
+
+/** @internal A chip's channels from `_first` up to `_end`. */
+export interface Run {
+  _first: number;
+  _end: number;
 }
 
 /** @internal What a chip is to show. picture.ts keeps it. */
@@ -91,11 +99,15 @@ export interface Picture extends Surface {
   _sources: LevelSource[];
   /** Counts the calls that have stored levels, so that an animation can tell when it has been drawn over. */
   _edits: number;
-  /** Each channel's cell. This is a view of the bytes that go on the wire. */
+  /** Each channel's cell. Unless a stage has come between, this is a view of the bytes that go on the wire. */
   _cells: Cells;
   /** 1 for each changed channel, then a 0 and a 1 at which searches for either stop. */
   _dirty: Cells;
+  /** Changed channels that are not flagged. An animation on part of a chip would lose frames flagging its own. */
+  _run?: Run;
   _pending: Pending;
+  /** Under smooth dimming, how many of the palette's duties make one of the chip's. */
+  _fineness?: number;
 }
 
 /** @internal Every setting by its first register, as `restore()` must write them. */
@@ -148,6 +160,8 @@ export interface Stage {
 /** @internal A connected chip. bus.ts keeps what is not the picture. */
 export interface Device extends Picture, Target {
   _kind: ChipKind;
+  /** What `connect` was given, or the default. */
+  _gamma: number | GammaCurve;
   _bytes: Cells;
   _sendFrame(): void;
   _settings: Settings;

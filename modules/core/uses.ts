@@ -18,7 +18,7 @@ export const gamma: boolean = true;
 export const recovery: boolean = true;
 
 // Options of animations.
-/** The `spread` of `breathe`. */
+/** `spread`, of `breathe`, `blink`, `heartbeat` and `chase`. */
 export const spread: boolean = true;
 /** The `repeat` of `breathe`. */
 export const repeat: boolean = true;
@@ -33,11 +33,17 @@ export const handle: boolean = true;
 /** A second animation, which could want the LEDs of the first. */
 export const rivals: boolean = true;
 
-/** The levels that animations have drawn, which `get` and fades read. */
+/** The record of levels, which `get` and fades read. Without them, the hot paths do not keep it up. */
 export const levels: boolean = true;
 
 /** `setBrightness` and `limitPower`, which take a layout of any chips, whichever chip's entry they come from. */
 export const dimmer: boolean = true;
+
+/** `smoothDimming`, which gives a chip a new palette after layouts of it have been made. */
+export const smoothing: boolean = true;
+
+/** Colours given by name. */
+export const colorNames: boolean = true;
 
 /** Layouts and graphics, which take RGB pixels without importing them. */
 export const pixelLayouts: boolean = true;

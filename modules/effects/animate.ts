@@ -1,18 +1,20 @@
 import { checkBoolean, checkFinite, checkFunction } from "../../boards/check.js";
-import { inUnison, newFrameKey, plan, play, surfaceOf, tableFor, wave } from "../breath/index.js";
-import type { Animation, AnimationOptions } from "../breath/index.js";
-import { Timing } from "../breath/types.js";
-import type { Effect } from "../breath/types.js";
+import { largest } from "../../boards/runtime.js";
+import type { Cells } from "../../boards/types.js";
+import { checkSpread, inUnison, newFrameKey, plan, play, spreadOut, surfaceOf, tableFor } from "../breath/index.js";
+import type { Animation, AnimationOptions, Spread } from "../breath/index.js";
+
+import type { Effect, Plan } from "../breath/types.js";
 import { report } from "../core/callbacks.js";
 import { Fine, shaderOf } from "../core/gamma.js";
 import type { Leds, Surface } from "../core/types.js";
-import { checkDuration, checkSpread } from "./options.js";
+import { checkDuration } from "./options.js";
 
 export interface AnimateOptions extends AnimationOptions {
   /** Milliseconds until it ends; endless by default. The last call gets exactly this time. */
   duration?: number;
-  /** How far each channel trails the one before, in milliseconds. Until its turn a channel shows time 0. */
-  spread?: number;
+  /** How far each channel trails the one before, in milliseconds, or delays by place. Until its turn a channel shows time 0. */
+  spread?: number | Spread;
   /** Calls the function for every channel in every frame, which is many times slower. */
   perChannel?: boolean;
 }
@@ -46,13 +48,25 @@ function together(leds: Surface, fineAt: FineFunction, duration: number): Effect
   return effect;
 }
 
-function eachOnItsOwn(leds: Surface, fineAt: FineFunction, duration: number, count: number, spread: number): Effect {
+type Planned = Plan & { spread: number | Spread };
+
+function delaysOf(leds: Surface, options: Planned): Cells {
+  const spread = options.spread;
+  if (typeof spread != "number") return spread._delaysOf(leds, options.first, options.count);
+  const delays = new Float64Array(options.count);
+  if (spread) for (let i = delays.length; i--;) delays[i] = i * spread;
+  return delays;
+}
+
+function eachOnItsOwn(leds: Surface, fineAt: FineFunction, duration: number, options: Planned): Effect {
+  const count = options.count;
+  const delays = delaysOf(leds, options);
   const shade = shaderOf(leds._palette);
   const table = tableFor(leds, count, count);
   const latest = new Uint32Array(count);
   let key = ~0;
   return {
-    _duration: duration + spread * (count - 1),
+    _duration: duration + largest(delays),
     _table: table,
     _levelAt: function (_, index) {
       return latest[index];
@@ -61,7 +75,7 @@ function eachOnItsOwn(leds: Surface, fineAt: FineFunction, duration: number, cou
       "ram";
       let hasChanged = false;
       for (let i = 0, cell; i < count; i++) {
-        latest[i] = fineAt(time - i * spread, i);
+        latest[i] = fineAt(time - delays[i], i);
         cell = shade(latest[i]);
         if (table[i] != cell) hasChanged = true;
         table[i] = cell;
@@ -72,7 +86,7 @@ function eachOnItsOwn(leds: Surface, fineAt: FineFunction, duration: number, cou
   };
 }
 
-function trailing(leds: Surface, fineAt: FineFunction, duration: number, count: number, spread: number): Effect {
+function trailing(leds: Surface, fineAt: FineFunction, duration: number, options: Planned): Effect {
   const unison = inUnison(leds, duration, fineAt);
   const cellAt = unison._keyAt;
   let latest = -1;
@@ -87,13 +101,15 @@ function trailing(leds: Surface, fineAt: FineFunction, duration: number, count: 
     }
     return cell;
   };
-  const effect = wave(leds, unison, count, spread, Infinity, Timing.DefaultFrame);
+  const effect = spreadOut(leds, options, unison);
+  if (typeof options.spread != "number" || effect == unison) return effect;
+  const crossing = options.spread * options.count;
   const moving = effect._keyAt;
   effect._keyAt = function (time) {
     if (time >= effect._duration) return cellAt(time);
     const key = moving(time);
     // Once the last change has reached the last LED, there is nothing to send.
-    return time - changedAt > spread * count ? latest : key;
+    return time - changedAt > crossing ? latest : key;
   };
   return effect;
 }
@@ -101,13 +117,13 @@ function trailing(leds: Surface, fineAt: FineFunction, duration: number, count: 
 /** Plays your own function of time. If it throws or returns no number, the animation stops and `onError` is told. */
 export function animate(leds: Leds, levelAt: LevelFunction, given?: AnimateOptions): Animation {
   const surface = surfaceOf(leds);
-  const options = plan(surface, given, { duration: Infinity, spread: 0, perChannel: false });
+  const options = plan(surface, given, { duration: Infinity, spread: 0 as number | Spread, perChannel: false });
   checkFunction(surface._name, "levelAt", levelAt);
   const duration = checkDuration(surface, options.duration);
   const spread = checkSpread(surface, options.spread);
   const isPerChannel = checkBoolean(surface._name, "perChannel", options.perChannel);
   const make = isPerChannel ? eachOnItsOwn : spread ? trailing : together;
-  const effect = make(surface, checked(surface, levelAt, duration), duration, options.count, spread);
+  const effect = make(surface, checked(surface, levelAt, duration), duration, options);
   const keyAt = effect._keyAt;
   effect._keyAt = function (time) {
     try {

@@ -6,6 +6,7 @@ import type { Animation } from "../breath/index.js";
 import { Fine } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
+import { Noise } from "./noise.js";
 import { checkDuration, checkMinAndMax } from "./options.js";
 import type { RangeOptions } from "./options.js";
 import { inSteps } from "./steps.js";
@@ -23,13 +24,6 @@ const enum Flame {
   Stride = 37,
   /** How many levels there are from `max` down to `min`. */
   Depths = 32,
-}
-
-/** A generator of Lehmer's kind, small enough for its products to stay whole numbers on either runtime. */
-const enum Noise {
-  Seed = 7920,
-  Multiplier = 75,
-  Modulus = 65537,
 }
 
 const DEFAULT_MIN_SHARE = 3 / 8;

@@ -1,9 +1,10 @@
-import { checkBoolean, checkNumber } from "../../boards/check.js";
+import { checkBoolean, checkNumber, refuse } from "../../boards/check.js";
 import { plan, play, surfaceOf, tableFor } from "../breath/index.js";
 import type { Animation } from "../breath/index.js";
 import { Fine, shaderOf } from "../core/gamma.js";
 import type { Leds } from "../core/types.js";
-import { checkCycle } from "./options.js";
+import * as uses from "../core/uses.js";
+import { checkCycle, cycleOn } from "./options.js";
 import type { CycleOptions } from "./options.js";
 import { inSteps } from "./steps.js";
 
@@ -33,6 +34,7 @@ export function chase(leds: Leds, given?: ChaseOptions): Animation {
     min: 0,
     max: 255,
     repeat: Infinity,
+    spread: undefined as ChaseOptions["spread"],
   });
   const name = surface._name;
   const duration = checkCycle(surface, options);
@@ -48,6 +50,17 @@ export function chase(leds: Leds, given?: ChaseOptions): Animation {
   function levelBehind(distance: number): number {
     const share = distance < lit ? (((lit - distance) * Fine.One) / lit) | 0 : 0;
     return (options.min << Fine.Bits) + (options.max - options.min) * share;
+  }
+
+  function levelAt(time: number): number {
+    return levelBehind(time >= 0 && time < duration ? (((time % options.period) * spacing) / options.period) | 0 : lit);
+  }
+
+  if (uses.spread && options.spread !== undefined) {
+    if (reverse) refuse(name, "reverse", "left out with a spread", reverse);
+    // Each LED is passed once in a period, when its delay says.
+    const spread = options as typeof options & Required<Pick<ChaseOptions, "spread">>;
+    return play(surface, options, cycleOn(surface, spread, duration, levelAt));
   }
 
   // The pattern is drawn once, longer than the LEDs by one spacing, and each frame is a window of it.

@@ -1,10 +1,14 @@
 // The options that several effects share.
 
 import { checkNumber } from "../../boards/check.js";
-import type { AnimationOptions } from "../breath/index.js";
+import { inUnison, spreadOut } from "../breath/index.js";
+import type { AnimationOptions, Spread } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
+import type { Effect, Plan } from "../breath/types.js";
 import { checkLevel } from "../core/picture.js";
 import type { Counted } from "../core/picture.js";
+import type { Surface } from "../core/types.js";
+import * as uses from "../core/uses.js";
 
 /** An effect that moves between two levels. */
 export interface RangeOptions extends AnimationOptions {
@@ -20,6 +24,8 @@ export interface CycleOptions extends RangeOptions {
   period?: number;
   /** How many rounds; endless by default. */
   repeat?: number;
+  /** How far each LED trails the one before, in milliseconds; or delays by place. */
+  spread?: number | Spread;
 }
 
 /** @internal Checks `min` and `max`, leaving them rounded and clamped. */
@@ -43,12 +49,20 @@ export function checkCycle(
   return checkRounds(leds, options.period, options.repeat);
 }
 
-/** @internal */
-export function checkDuration(leds: Counted, duration: number): number {
-  return checkNumber(leds._name, "duration", duration, 0, Infinity, true);
+/** @internal The effect in unison that goes round and round, spread as its options say. */
+export function cycleOn(
+  leds: Surface,
+  options: Plan & Required<Pick<CycleOptions, "period" | "spread">>,
+  duration: number,
+  levelAt: (time: number) => number,
+): Effect {
+  const unison = inUnison(leds, duration, levelAt);
+  if (!uses.spread) return unison;
+  if (duration == Infinity) unison._period = options.period;
+  return spreadOut(leds, options, unison);
 }
 
 /** @internal */
-export function checkSpread(leds: Counted, spread: number): number {
-  return checkNumber(leds._name, "spread", spread, 0, Timing.Longest, true);
+export function checkDuration(leds: Counted, duration: number): number {
+  return checkNumber(leds._name, "duration", duration, 0, Infinity, true);
 }

@@ -1,9 +1,9 @@
 import { checkNumber } from "../../boards/check.js";
-import { inUnison, plan, play, surfaceOf } from "../breath/index.js";
+import { plan, play, surfaceOf } from "../breath/index.js";
 import type { Animation } from "../breath/index.js";
 import { Fine } from "../core/gamma.js";
 import type { Leds } from "../core/types.js";
-import { checkCycle } from "./options.js";
+import { checkCycle, cycleOn } from "./options.js";
 import type { CycleOptions } from "./options.js";
 
 export interface BlinkOptions extends CycleOptions {
@@ -23,14 +23,14 @@ const enum Beat {
 /** Switches LEDs between `max` and `min`. */
 export function blink(leds: Leds, given?: BlinkOptions): Animation {
   const surface = surfaceOf(leds);
-  const options = plan(surface, given, { period: 1000, on: undefined, min: 0, max: 255, repeat: Infinity });
+  const options = plan(surface, given, { period: 1000, on: undefined, min: 0, max: 255, repeat: Infinity, spread: 0 });
   const duration = checkCycle(surface, options);
   const period = options.period;
   const on = options.on === undefined ? period / 2 : checkNumber(surface._name, "on", options.on, 0, period, true);
   function levelAt(time: number): number {
-    return (time < duration && time % period < on ? options.max : options.min) << Fine.Bits;
+    return (time >= 0 && time < duration && time % period < on ? options.max : options.min) << Fine.Bits;
   }
-  return play(surface, options, inUnison(surface, duration, levelAt));
+  return play(surface, options, cycleOn(surface, options, duration, levelAt));
 }
 
 /** The height of a heart's beat at a phase of it, both in 4096ths. */
@@ -43,12 +43,12 @@ function beatAt(phase: number): number {
 /** Makes LEDs beat like a heart: a strong pulse, a weaker one, and a rest. */
 export function heartbeat(leds: Leds, given?: CycleOptions): Animation {
   const surface = surfaceOf(leds);
-  const options = plan(surface, given, { period: 1000, min: 0, max: 255, repeat: Infinity });
+  const options = plan(surface, given, { period: 1000, min: 0, max: 255, repeat: Infinity, spread: 0 });
   const duration = checkCycle(surface, options);
   const period = options.period;
   function levelAt(time: number): number {
-    const phase = time < duration ? (((time % period) * Fine.One) / period) | 0 : 0;
+    const phase = time >= 0 && time < duration ? (((time % period) * Fine.One) / period) | 0 : 0;
     return (options.min << Fine.Bits) + beatAt(phase) * (options.max - options.min);
   }
-  return play(surface, options, inUnison(surface, duration, levelAt));
+  return play(surface, options, cycleOn(surface, options, duration, levelAt));
 }

@@ -5,6 +5,7 @@ import type { Effect } from "../breath/types.js";
 export interface Steps {
   _count: number;
   _table: Cells;
+  _indices?: Cells;
   /** Called only when the step changes, with the last key. */
   _keyOf(step: number, lastKey: number): number;
   _levelOf(step: number, index: number): number;
@@ -21,6 +22,7 @@ export function inSteps(period: number, duration: number, steps: Steps): Effect 
   return {
     _duration: duration,
     _table: steps._table,
+    _indices: steps._indices,
     _keyAt: function (time) {
       "ram";
       const step = stepAt(time);

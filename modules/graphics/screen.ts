@@ -5,7 +5,7 @@ import type { ColorCanvas, NativeGraphics } from "../../boards/types.js";
 import type { Leds } from "../core/types.js";
 import type { PixelsLike } from "../layout/strip.js";
 import type { Color } from "../rgb/color.js";
-import type { PixelView } from "../rgb/pixels.js";
+import type { PixelView } from "../rgb/types.js";
 import { widthOf } from "./shape.js";
 
 /** The runtime's graphics context, with `show()` added. */

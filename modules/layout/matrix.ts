@@ -1,9 +1,11 @@
 import { checkBoolean, checkChoice, checkNumber, readOptions, refuse, refuseAs } from "../../boards/check.js";
 import type { Cells } from "../../boards/types.js";
 import type { Leds } from "../core/types.js";
+import * as uses from "../core/uses.js";
 import { arrange, checkPart, checkParts, columnsOf } from "./arrange.js";
+import { checkedSetter, directSetter } from "./set-pixel.js";
 import type { PixelsLike } from "./strip.js";
-import type { Arrangeable } from "./types.js";
+import type { Arrangeable, View } from "./types.js";
 
 /** LEDs in rows. Channel `y * width + x` is at x from the left and y from the top. */
 export interface Matrix extends Leds {
@@ -128,8 +130,10 @@ export function matrix(leds: unknown, given?: MatrixOptions): unknown {
   rows._columns = width;
   rows.width = width;
   rows.height = height;
-  rows.setPixel = function (x, y, value) {
-    rows.set(checkNumber(NAME, "x", x, 0, width - 1) + checkNumber(NAME, "y", y, 0, height - 1) * width, value);
-  };
+  if (uses.set) {
+    const view = rows as Rows & View;
+    const checked = checkedSetter(NAME, rows, width, height);
+    rows.setPixel = view._holders && view._holders.length == 1 ? directSetter(view, width, checked) : checked;
+  }
   return rows;
 }

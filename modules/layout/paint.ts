@@ -4,83 +4,77 @@
 import { gather, painter } from "../../boards/runtime.js";
 import { Key } from "../../boards/types.js";
 import type { Cells } from "../../boards/types.js";
-import type { Painter } from "../breath/types.js";
+import { cellPainter } from "../breath/cell-painter.js";
+import type { Frames, Painter } from "../breath/types.js";
 import type { Span } from "../core/claims.js";
-import { plainPalette } from "../core/gamma.js";
+import { everyLevel } from "../core/counting.js";
+
 import type { Device, Palette } from "../core/types.js";
 import type { Part } from "./types.js";
-import { countTo } from "./wiring.js";
 
-/** @internal The palette of a layout of these chips. */
-export function paletteOf(chips: Device[]): Palette {
+/** @internal The gamma table of a layout of these chips. */
+export function dutiesOf(chips: Device[]): Cells {
   const duties = chips[0]._palette._duties;
-  const isShared = chips.every(function (chip) {
-    return chip._palette._duties == duties;
-  });
-  return plainPalette(isShared ? duties : countTo(256));
+  for (let i = chips.length; --i;) if (chips[i]._palette._duties != duties) return everyLevel();
+  return duties;
 }
 
-/** Each of a span's LEDs by its place in an effect that starts at the layout's channel `first`, `times` times over. */
-function indicesOf(part: Part, span: Span, first: number, times: number): Cells {
+/** Each of a span's LEDs by its place in a window, `times` times over. The effect starts at the layout's channel `first`. */
+function indicesOf(part: Part, span: Span, frames: Frames, first: number, times: number): Cells {
   const map = part._map.subarray(span._first, span._end);
-  if (!first && times == 1) return map;
+  if (!first && times == 1 && !frames._indices) return map;
   const indices = new Uint16Array(map.length * times);
-  for (let i = indices.length; i--;) indices[i] = map[(i / times) | 0] - first;
+  if (first || times > 1) for (let i = indices.length; i--;) indices[i] = map[(i / times) | 0] - first;
+  else indices.set(map);
+  if (frames._indices) gather(indices, indices, frames._indices, 0);
   return indices;
 }
 
-/** Makes the function that draws the window of `table` at an offset. */
-function windowPainter(
-  part: Part,
-  span: Span,
-  table: Cells,
-  first: number,
-  isLevels: boolean,
-): (offset: number) => void {
+/** Makes the function that draws a window of the frames' table. */
+function windowPainter(part: Part, span: Span, frames: Frames, first: number, isLevels: boolean): Painter {
+  const table = frames._table!;
   const palette = part._chip._palette;
   const cells = part._chip._cells;
   const length = span._end - span._first;
   if (isLevels) {
-    const indices = indicesOf(part, span, first, 1);
+    const indices = indicesOf(part, span, frames, first, 1);
     const levels = new Uint8Array(length);
     const target = cells.subarray(span._first, span._end);
-    return function (offset) {
-      gather(indices, levels, table, offset);
+    return function (key) {
+      gather(indices, levels, table, ~key & Key.OffsetMask);
       gather(levels, target, palette._cells, 0);
     };
   }
   // A cell that holds its duty twice is drawn as two.
   const isDoubled = palette._unit > 1;
-  const indices = indicesOf(part, span, first, isDoubled ? 2 : 1);
+  const indices = indicesOf(part, span, frames, first, isDoubled ? 2 : 1);
   const target = isDoubled
     ? new Uint16Array(cells.buffer).subarray(span._first * 2, span._end * 2)
     : cells.subarray(span._first, span._end);
-  return function (offset) {
-    gather(indices, target, table, offset);
+  return function (key) {
+    "ram";
+    gather(indices, target, table, ~key & Key.OffsetMask);
   };
 }
 
 function nothing(): void {}
 
 /** @internal Makes the painter for a span of `part`, in a layout that has `palette`. */
-export function partPainter(
-  part: Part,
-  palette: Palette,
-  span: Span,
-  table: Cells | undefined,
-  first: number,
-): Painter {
+export function partPainter(part: Part, palette: Palette, span: Span, frames: Frames, first: number): Painter {
   const chip = part._chip;
   if (!chip._kind) return nothing;
   const own = chip._palette;
   const isLevels = own._duties != palette._duties;
-  const paint = painter(chip._cells.subarray(span._first, span._end), table, part._map[span._first] - first);
-  if (own._cells == palette._cells && (part._isStraight || !table)) return paint;
+  const cells = chip._cells.subarray(span._first, span._end);
+  if (own._cells == palette._cells && (part._isStraight || !frames._table)) {
+    return cellPainter(cells, frames, part._map[span._first] - first);
+  }
+  const paint = painter(cells, undefined, 0);
 
-  const paintWindow = table && windowPainter(part, span, table, first, isLevels);
+  const paintWindow = frames._table && windowPainter(part, span, frames, first, isLevels);
   return function (key) {
     "ram";
-    if (key < 0) paintWindow!(~key & Key.OffsetMask);
+    if (key < 0) paintWindow!(key);
     else paint(isLevels ? own._cells[key] : key * own._unit);
   };
 }

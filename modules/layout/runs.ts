@@ -41,3 +41,8 @@ export function spansIn(view: View, first: number, end: number): Span<Part>[] {
   visitRuns(view, first, end, addSpan, spans);
   return spans;
 }
+
+/** @internal The span of a part that has all of its chip's channels. */
+export function wholeSpan(part: Part): Span<Part> {
+  return { _chip: part._chip, _first: 0, _end: part._chip.count, _route: part };
+}

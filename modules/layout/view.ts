@@ -2,11 +2,12 @@
 // directly too, or through other layouts.
 
 import { checkNumber } from "../../boards/check.js";
-import { asBytes, copyPart, gatherPart } from "../../boards/runtime.js";
+import { asBytes, copyPart, gather, gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { restore, sleep, wake } from "../core/bus.js";
 import { onEveryChip } from "../core/every-chip.js";
-import { levelOf, putRaw } from "../core/levels.js";
+import { plainPalette } from "../core/gamma.js";
+import { cellOfDuty, levelOf, putRaw } from "../core/levels.js";
 import {
   channelFlags,
   checkChannel,
@@ -17,12 +18,12 @@ import {
   mark,
   put,
 } from "../core/picture.js";
-import type { Device, Palette, Surface } from "../core/types.js";
+import type { Device, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import { paletteOf, partPainter } from "./paint.js";
-import { spansIn, visitRuns } from "./runs.js";
+import { dutiesOf, partPainter } from "./paint.js";
+import { spansIn, visitRuns, wholeSpan } from "./runs.js";
 import type { Part, View } from "./types.js";
-import { mapsOf, wiringOf } from "./wiring.js";
+import { mapsOf, straightMaps, wiringOf } from "./wiring.js";
 
 function show(chip: Device): void {
   chip.show();
@@ -35,7 +36,12 @@ export function attachBusMethods(leds: Surface): void {
       onEveryChip(leds._chips!, action);
     };
   }
-  leds.show = onAll(show);
+  const only = leds._chips!.length == 1 && leds._chips![0];
+  leds.show = only
+    ? function () {
+        only.show();
+      }
+    : onAll(show);
   if (uses.sleep) leds.sleep = onAll(sleep);
   if (uses.wake) leds.wake = onAll(wake);
   if (uses.restore) leds.restore = onAll(restore);
@@ -43,6 +49,7 @@ export function attachBusMethods(leds: Surface): void {
 
 /** Passes a run of the levels in `view._bytes` on to its chip. */
 function passOn(view: View, part: Part, first: number, end: number): void {
+  "ram";
   const chip = part._chip;
   gatherPart(part._map, part._bytes, view._bytes, first, end);
   gatherPart(part._bytes, chip._cells, chip._palette._cells, first, end);
@@ -71,7 +78,7 @@ export function setLevel(view: View, channel: number, level: number): void {
 export function setDuty(view: View, channel: number, duty: number): void {
   const chip = holderOf(view, channel);
   const scaled = duty && (Math.round((duty * chip.maxPwm) / view.maxPwm) || 1);
-  putRaw(chip, view._channelOf[channel], scaled * chip._palette._unit);
+  putRaw(chip, view._channelOf[channel], cellOfDuty(chip, scaled));
 }
 
 /** @internal As `leds.write`. */
@@ -89,7 +96,10 @@ function attachDrawingMethods(view: View): void {
   }
   if (uses.set) {
     view.set = function (channel, level) {
-      setLevel(view, checkChannel(view, channel), checkLevel(view, "level", level));
+      "ram";
+      if (level !== (level & 255)) level = checkLevel(view, "level", level);
+      if (channel !== channel >>> 0 || channel >= view.count) checkChannel(view, channel);
+      setLevel(view, channel, level);
     };
   }
   if (uses.setPwm) {
@@ -107,48 +117,55 @@ function attachDrawingMethods(view: View): void {
   if (uses.write) view.write = writeLevels.bind(0, view);
 }
 
+function isChip(leds: Surface): boolean {
+  return !!(leds as Device)._kind;
+}
+
 function isStraight(map: Cells): boolean {
   let channel = 1;
   while (map[channel] - channel == map[0]) channel++;
   return channel == map.length;
 }
 
-function partOf(chip: Device, map: Cells, palette: Palette): Part {
+function partOf(view: View, chip: Device, map: Cells, isKnownStraight: boolean): Part {
   const part: Part = {
     _chip: chip,
     _map: map,
-    _isStraight: isStraight(map),
+    _isStraight: isKnownStraight || isStraight(map),
     _flags: channelFlags(chip.count),
     _bytes: new Uint8Array(chip.count),
-    _painter: function (span, table, first) {
-      return partPainter(part, palette, span, table, first);
+    _painter: function (span, frames, first) {
+      return partPainter(part, view._palette, span, frames, first);
     },
   };
   return part;
+}
+
+function recordOf(view: View, first: number, end: number): Cells | undefined {
+  if (view._holders.length > 1) return;
+  const record = new Float64Array(end - first);
+  gather(view._channelOf.subarray(first, end), record, view._holders[0]._levels, 0);
+  return record;
 }
 
 /** @internal Joins `parts` end to end. With `order`, channel `i` is channel `order[i]` of that, or a gap. */
 export function createView(name: string, parts: Surface[], order?: Cells): View {
   const wiring = wiringOf(parts, order);
   const count = wiring._channelOf.length;
-  const chips = wiring._holders.filter(function (holder) {
-    return holder._kind;
-  });
-  const palette = paletteOf(chips);
+  const chips = wiring._holders.filter(isChip);
+
   const view = {
     _name: name,
     count: count,
     maxPwm: chips.reduce(function (most, chip) {
       return Math.max(most, chip.maxPwm);
     }, 0),
-    _palette: palette,
+    _palette: plainPalette(dutiesOf(chips)),
     _chips: chips,
     _holders: wiring._holders,
     _holderOf: wiring._holderOf,
     _channelOf: wiring._channelOf,
-    _parts: mapsOf(name, wiring).map(function (map, place) {
-      return partOf(wiring._holders[place], map, palette);
-    }),
+
     // The last flag is for the chips' channels that the layout lacks, and is never set.
     _flags: new Uint8Array(count + 1) as Cells,
     _bytes: new Uint8Array(count) as Cells,
@@ -158,8 +175,20 @@ export function createView(name: string, parts: Surface[], order?: Cells): View 
     _levelOf: function (channel, time) {
       return levelOf(holderOf(view, channel), view._channelOf[channel], time);
     },
+    _recordOf: function (first, end) {
+      return recordOf(view, first, end);
+    },
+    _refresh: function () {
+      const duties = dutiesOf(chips);
+      if (duties != view._palette._duties) view._palette = plainPalette(duties);
+    },
   } as View;
-  view._whole = spansIn(view, 0, count);
+  // The usual strip needs no JavaScript for each LED.
+  const isPlain = !order && chips.length == parts.length && parts.every(isChip);
+  view._parts = (isPlain ? straightMaps(chips, count) : mapsOf(name, wiring)).map(function (map, place) {
+    return partOf(view, wiring._holders[place], map, isPlain);
+  });
+  view._whole = isPlain ? view._parts.map(wholeSpan) : spansIn(view, 0, count);
   attachDrawingMethods(view);
   attachBusMethods(view);
   return view;

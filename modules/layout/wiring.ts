@@ -3,6 +3,7 @@
 import { refuseAs } from "../../boards/check.js";
 import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
+import { countTo } from "../core/counting.js";
 import { channelFlags } from "../core/picture.js";
 import type { Device, LevelSource, Surface } from "../core/types.js";
 import type { View, Wiring } from "./types.js";
@@ -10,17 +11,6 @@ import type { View, Wiring } from "./types.js";
 /** @internal In an order of channels, this stands for a place with no LED. */
 export const enum Order {
   Gap = 0xffff,
-}
-
-let counting: Cells = /* @__PURE__ */ new Uint16Array(0);
-
-/** @internal The numbers from 0 up to `length`, which must not be changed. */
-export function countTo(length: number): Cells {
-  if (counting.length < length) {
-    counting = new Uint16Array(length);
-    for (let i = length; i--;) counting[i] = i;
-  }
-  return counting.subarray(0, length);
 }
 
 /** Stands in for a chip behind a layout's gaps. It has levels to draw on, and no bus. */
@@ -73,6 +63,16 @@ export function wiringOf(parts: Surface[], order?: Cells): Wiring {
   gather(order, holderOf, source._holderOf, 0);
   gather(order, order, source._channelOf, 0);
   return { _holders: source._holders, _holderOf: holderOf, _channelOf: order };
+}
+
+/** @internal The same as `mapsOf`, for whole chips that are joined in order and all different. */
+export function straightMaps(chips: Surface[], count: number): Cells[] {
+  const all = countTo(count);
+  let end = 0;
+  return chips.map(function (chip) {
+    end += chip.count;
+    return all.subarray(end - chip.count, end);
+  });
 }
 
 /** @internal For each holder, the layout's channel for each of its own; or the layout's count, for one that it lacks. */

@@ -1,8 +1,10 @@
-import { checkFinite, checkNumber, refuse } from "../../boards/check.js";
+import { refuse } from "../../boards/check.js";
 import { checkLevel } from "../core/picture.js";
 import type { Counted } from "../core/picture.js";
+import * as uses from "../core/uses.js";
+import { colorNames } from "./names.js";
 
-/** `0xff8000`, `"#ff8000"`, `"#f80"` or `[255, 128, 0]`. Each of the three parts is a perceived level. */
+/** `0xff8000`, `"#ff8000"`, `"#f80"`, `"orange"` or `[255, 128, 0]`. Each of the three parts is a perceived level. */
 export type Color = number | string | ArrayLike<number>;
 
 const HEX_DIGITS = "0123456789abcdef";
@@ -17,25 +19,14 @@ export function checkColor(leds: Counted, color: Color): number[] {
       const digit = HEX_DIGITS.indexOf(color.charAt(i).toLowerCase());
       value = digit < 0 ? -1 : color.length == 4 ? value * 256 + digit * 17 : value * 16 + digit;
     }
+    if (uses.colorNames && value < 0) {
+      const named = (colorNames as Record<string, unknown>)[color.toLowerCase()];
+      if (typeof named == "number") value = named;
+    }
   } else if (color && color.length == 3) {
     return [checkLevel(leds, "red", color[0]), checkLevel(leds, "green", color[1]), checkLevel(leds, "blue", color[2])];
   }
   return value >= 0 && value <= 0xffffff
     ? [value >> 16, (value >> 8) & 255, value & 255]
-    : refuse(leds._name, "color", 'like 0xff8000, "#ff8000", "#f80" or [255, 128, 0]', color);
-}
-
-/** The colour of a hue in degrees (any; 0 is red, 120 green, 240 blue), with saturation and value from 0 to 1. */
-export function hsv(hue: number, saturation = 1, value = 1): number {
-  checkFinite("hsv", "hue", hue);
-  checkNumber("hsv", "saturation", saturation, 0, 1, true);
-  checkNumber("hsv", "value", value, 0, 1, true);
-  let color = 0;
-  for (let part = 0; part < 3; part++) {
-    // A part is full within 60 degrees of its own hue, and gone at 120.
-    const away = Math.abs((((hue % 360) - 120 * part + 900) % 360) - 180);
-    const missing = away < 60 ? 0 : away > 120 ? 1 : away / 60 - 1;
-    color = (color << 8) | Math.round(255 * value * (1 - saturation * missing));
-  }
-  return color;
+    : refuse(leds._name, "color", 'like 0xff8000, "#ff8000", "#f80", "orange" or [255, 128, 0]', color);
 }

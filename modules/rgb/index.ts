@@ -1,7 +1,11 @@
-export { hsv } from "./color.js";
 export type { Color } from "./color.js";
-export { fadeColor, rainbow } from "./effects.js";
-export type { RainbowOptions } from "./effects.js";
+export { fadeColor } from "./fade-color.js";
+export { hsv } from "./hsv.js";
+export { colorNames } from "./names.js";
+export { heatColors, oceanColors, palette, rainbowColors } from "./palette.js";
 export { rgb } from "./pixels.js";
-export type { Pixels, RgbOptions } from "./pixels.js";
+export type { RgbOptions } from "./pixels.js";
+export { rainbow } from "./rainbow.js";
+export type { RainbowOptions } from "./rainbow.js";
 export { tint } from "./tint.js";
+export type { Pixels } from "./types.js";

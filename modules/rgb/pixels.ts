@@ -1,39 +1,16 @@
 import { checkChoice, checkNumber, readOptions, refuse } from "../../boards/check.js";
-import { gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import { checkRange } from "../core/picture.js";
-import type { Device, Leds, Surface } from "../core/types.js";
+import { plan } from "../breath/index.js";
+import type { Plan } from "../breath/types.js";
+import type { Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import { checkPlain, refuseLeds } from "../layout/arrange.js";
+import { checkPlain, columnsOf, refuseLeds } from "../layout/arrange.js";
 import type { Arrangeable, View } from "../layout/types.js";
-import { createView, drawBytes, setLevel } from "../layout/view.js";
+import { createView } from "../layout/view.js";
 import { Order } from "../layout/wiring.js";
 import { checkColor } from "./color.js";
-import type { Color } from "./color.js";
-
-/** RGB LEDs. Nothing reaches them until `show()`. */
-export interface Pixels {
-  /** How many pixels there are, numbered from 0. */
-  readonly count: number;
-  /** The same LEDs by channel: red, green and blue of pixel 0, then of pixel 1, and so on. */
-  readonly channels: Leds;
-  /** One pixel's colour, such as `0xff8000`: what was set, or what an animation has last drawn. */
-  get(pixel: number): number;
-  set(pixel: number, color: Color): void;
-  /** Sets `count` pixels from `first` to one colour; by default, all the rest. */
-  fill(color: Color, first?: number, count?: number): void;
-  show(): void;
-}
-
-/** @internal */
-export interface PixelView extends Pixels, Arrangeable {
-  readonly channels: View;
-  _chips: Device[];
-  /** For each channel, which part of its pixel it is: 0, 1 or 2. */
-  _partOf: Cells;
-  /** Reads a colour, for code that does not import this entry. */
-  _levelsOf(pixels: PixelView, color: Color): number[];
-}
+import { attachMethods } from "./drawing.js";
+import type { Pixels, PixelView } from "./types.js";
 
 export interface RgbOptions {
   /** The order of a pixel's three channels; `"rgb"` by default. */
@@ -51,9 +28,22 @@ const NAME = "rgb";
 
 /** @internal Refuses anything but pixels. */
 export function checkPixels(pixels: unknown): PixelView {
-  return pixels && (pixels as PixelView)._partOf
-    ? (pixels as PixelView)
-    : refuseLeds(NAME, "pixels", "what rgb() returned", pixels);
+  const view = pixels as PixelView;
+  if (!view || !view._partOf) refuseLeds(NAME, "pixels", "what rgb() returned", pixels);
+  if (uses.smoothing) view.channels._refresh!();
+  return view;
+}
+
+/** @internal Reads the options of an animation whose `first` and `count` are in pixels, and turns those into channels. */
+export function planPixels<Options extends object>(
+  pixels: PixelView,
+  given: unknown,
+  defaults: Options,
+): Options & Plan {
+  const options = plan(pixels, given, defaults);
+  options.first *= 3;
+  options.count *= 3;
+  return options;
 }
 
 /** Each pixel's red, green and blue channel in turn. `places` says where in a pixel each of those is. */
@@ -107,35 +97,6 @@ function arrangePixels(name: string, parts: Arrangeable[], order?: Cells): Arran
   return pixelsOn(createView(name, views, tripled));
 }
 
-function attachMethods(pixels: PixelView): void {
-  const view = pixels.channels;
-  function redOf(pixel: number): number {
-    return checkNumber(NAME, "pixel", pixel, 0, pixels.count - 1) * 3;
-  }
-  if (uses.get) {
-    pixels.get = function (pixel) {
-      const red = redOf(pixel);
-      let color = 0;
-      for (let part = 0; part < 3; part++) color = (color << 8) | Math.round(view._levelOf(red + part));
-      return color;
-    };
-  }
-  if (uses.set) {
-    pixels.set = function (pixel, color) {
-      const red = redOf(pixel);
-      const levels = checkColor(pixels, color);
-      for (let part = 0; part < 3; part++) setLevel(view, red + part, levels[part]);
-    };
-  }
-  if (uses.fill) {
-    pixels.fill = function (color, first = 0, count) {
-      const end = checkRange(pixels, first, count, 0);
-      gatherPart(pixels._partOf, view._bytes, new Uint8Array(checkColor(pixels, color)), first * 3, end * 3);
-      drawBytes(view, first * 3, end * 3);
-    };
-  }
-}
-
 /** Makes pixels of a layout that has the red, green and blue of each in turn. */
 function pixelsOn(view: View): PixelView {
   const partOf: Cells = new Uint8Array(view.count);
@@ -153,7 +114,7 @@ function pixelsOn(view: View): PixelView {
     toString: function () {
       return "RGB pixels: use tint(pixels, color) or pixels.channels";
     },
-  } as Omit<PixelView, "get" | "set" | "fill"> as PixelView;
+  } as Omit<PixelView, "get" | "set" | "fill" | "write"> as PixelView;
   attachMethods(pixels);
   return pixels;
 }
@@ -173,5 +134,8 @@ export function rgb(leds: Leds, given?: RgbOptions): Pixels {
     options.map === undefined ? orderByStride(plain, options.stride, places) : orderByMap(plain, options.map, places);
   const view = createView(NAME, [plain], channels);
   if (typeof __is31flPreview == "function") announce(view, __is31flPreview);
-  return pixelsOn(view);
+  const pixels = pixelsOn(view);
+  // Colours on successive rows of a matrix leave its columns as they were.
+  if (options.stride == columnsOf(plain)) pixels._columns = options.stride;
+  return pixels;
 }

@@ -1,99 +1,101 @@
-// Showing an effect in one colour: each of its cells becomes three, scaled alike so that the hue holds.
+// Showing an effect in colour: each of its cells becomes a shade, which is three cells.
 
-import { gather, gatherPart, painter } from "../../boards/runtime.js";
+import { gather, painter } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import { newFrameKey, tableFor } from "../breath/index.js";
-import type { Effect } from "../breath/types.js";
-import type { PixelView } from "./pixels.js";
+import { cellPainter } from "../breath/cell-painter.js";
+import { newFrameKey } from "../breath/index.js";
+import type { Effect, Frames } from "../breath/types.js";
+import { isCoarse } from "../core/gamma.js";
+import { byteOf } from "./packed.js";
+import type { PixelView } from "./types.js";
 
-/** @internal Works out a colour's three parts at a cell's brightness. The array is the same one each time. */
-export type Mixer = (cell: number) => Cells;
+/** @internal How a tint or a palette colours cells, for as long as its pixels keep their gamma table. */
+export interface Shader {
+  /** Works out the red, green and blue of a cell. The array is the same one each time. */
+  _mix(cell: number): Cells;
+  /** The fine level of one of those, for a fine level. */
+  _partAt(fine: number, part: number): number;
+  /** With 8-bit cells, each one's shade as a colour. Unless `_isComplete`, 0 is one that has yet to be worked out. */
+  _known?: Cells;
+  _isComplete?: boolean;
+}
 
-/** A shade is packed as red, green and blue bytes under this mark, so that 0 means not yet worked out. */
-const PACKED = 1 << 24;
+/** Above a colour's 24 bits, this keeps black from being 0. */
+const KNOWN = 1 << 24;
 
-/** @internal Makes the mixer for a colour's levels. The strongest part stays lit for as long as the cell is. */
-export function mixerOf(color: number[], duties: Cells): Mixer {
-  const red = duties[color[0]] / duties[255];
-  const green = duties[color[1]] / duties[255];
-  const blue = duties[color[2]] / duties[255];
-  const strongest = red || green || blue ? color.indexOf(Math.max.apply(0, color)) : -1;
-  const shade = new Uint16Array(3);
-  return function (cell) {
-    "ram";
-    shade[0] = cell * red + 0.5;
-    shade[1] = cell * green + 0.5;
-    shade[2] = cell * blue + 0.5;
-    if (cell && strongest >= 0 && !shade[strongest]) shade[strongest] = 1;
-    return shade;
-  };
+/** Draws a key of the plain effect in the table. */
+interface Shading extends Partial<Frames> {
+  _shade(key: number): void;
+}
+
+function learn(shader: Shader, cell: number): number {
+  "ram";
+  const shade = shader._mix(cell);
+  shader._known![cell] = KNOWN | (shade[0] << 16) | (shade[1] << 8) | shade[2];
+  return shader._known![cell];
 }
 
 /** With 8-bit cells every shade can be kept once it is known, and native calls then do all the pixels. */
-function packedShading(cells: Cells, shades: Cells, mix: Mixer): () => void {
+function packedShading(pixels: PixelView, shader: Shader, cells: Cells, paint: (key: number) => void): Shading {
   const count = cells.length;
-  const known = new Uint32Array(256);
+  const known = shader._known || new Uint32Array(256);
+  // The search for a 0 stops at the one to spare.
   const packed = new Uint32Array(count + 1);
-  const bytes = new Uint8Array(packed.buffer);
-  const byteOf = new Uint16Array(count * 3);
-  for (let i = byteOf.length; i--;) byteOf[i] = (i * 4) / 3;
-  return function () {
-    "ram";
-    gather(cells, packed, known, 0);
-    for (let pixel = packed.indexOf(0); pixel < count; pixel = packed.indexOf(0, pixel)) {
-      const shade = mix(cells[pixel]);
-      packed[pixel] = PACKED | (shade[2] << 16) | (shade[1] << 8) | shade[0];
-      known[cells[pixel]] = packed[pixel];
-    }
-    gather(byteOf, shades, bytes, 0);
+  const fill = painter(packed.subarray(0, count), undefined, 0);
+  shader._known = known;
+  return {
+    _table: new Uint8Array(packed.buffer),
+    _indices: byteOf(pixels),
+    _shade: function (key) {
+      "ram";
+      if (key >= 0) return fill(known[key] || learn(shader, key));
+      paint(key);
+      gather(cells, packed, known, 0);
+      if (shader._isComplete) return;
+      for (let pixel = packed.indexOf(0); pixel < count; pixel = packed.indexOf(0, pixel)) {
+        packed[pixel] = known[cells[pixel]] || learn(shader, cells[pixel]);
+      }
+    },
   };
 }
 
-function plainShading(cells: Cells, shades: Cells, mix: Mixer): () => void {
-  return function () {
-    "ram";
-    for (let pixel = cells.length; pixel--;) shades.set(mix(cells[pixel]), pixel * 3);
+function plainShading(pixels: PixelView, shader: Shader, cells: Cells, paint: (key: number) => void): Shading {
+  const shades = new Uint16Array(cells.length * 6);
+  const parts = pixels._partOf.subarray(0, cells.length * 3);
+  return {
+    _table: shades,
+    _shade: function (key) {
+      "ram";
+      if (key >= 0) return gather(parts, shades, shader._mix(key), 0);
+      paint(key);
+      for (let pixel = cells.length; pixel--;) shades.set(shader._mix(cells[pixel]), pixel * 3);
+    },
   };
 }
 
-/** Makes the function that fills `shades` from a window of an effect's table. */
-function windowShading(
-  pixels: PixelView,
-  table: Cells,
-  count: number,
-  shades: Cells,
-  mix: Mixer,
-): (key: number) => void {
+/** @internal The effect on the channels of `count` pixels that shows `effect` through a shader. */
+export function shaded(pixels: PixelView, shader: Shader, effect: Effect, count: number): Effect {
   const cells = new Uint16Array(count);
-  const paint = painter(cells, table, 0);
-  const shadeAll = (pixels.channels._palette._duties[255] == 255 ? packedShading : plainShading)(cells, shades, mix);
-  return function (key) {
-    paint(key);
-    shadeAll();
-  };
-}
-
-/** @internal The effect on the channels of `count` pixels that shows `effect` in a colour. */
-export function shaded(pixels: PixelView, color: number[], effect: Effect, count: number): Effect {
-  const mix = mixerOf(color, pixels.channels._palette._duties);
-  const shades = tableFor(pixels.channels, count * 3, count * 3);
-  const shadeWindow = effect._table && windowShading(pixels, effect._table, count, shades, mix);
+  const paint = cellPainter(cells, effect, 0);
+  const shading = (isCoarse(pixels.channels._palette) ? packedShading : plainShading)(pixels, shader, cells, paint);
   let drawn: number;
   let key = ~0;
   return {
     _duration: effect._duration,
     _takesOver: effect._takesOver && { _time: effect._takesOver._time },
-    _table: shades,
+    _pattern: effect._pattern == 1 ? 3 : undefined,
+    _lastPattern: effect._lastPattern == 1 ? 3 : undefined,
+    _table: shading._table,
+    _indices: shading._indices,
     _levelAt: function (time, index) {
-      return (effect._levelAt(time, Math.floor(index / 3)) * color[index % 3]) / 255;
+      return shader._partAt(effect._levelAt(time, Math.floor(index / 3)), index % 3);
     },
     _keyAt: function (time) {
       "ram";
       const plain = effect._keyAt(time);
       if (plain == drawn) return key;
       drawn = plain;
-      if (plain < 0) shadeWindow!(plain);
-      else gatherPart(pixels._partOf, shades, mix(plain), 0, count * 3);
+      shading._shade(plain);
       key = newFrameKey(key);
       return key;
     },

@@ -1,7 +1,9 @@
-// npm run bench [-- FILTER...]: each filter is a runtime, a chip, a bit rate in kHz or a word of a scene's name.
+// npm run bench [-- FILTER...]: each filter is a runtime, a chip, a bit rate in kHz, a word of a scene's name, or one of the
+// two parts, "wire" and "pictures".
 
 import { requireFirmware } from "../support/firmware.js";
 import { measure } from "./measure.js";
+import { measurePicture, SCENES as PICTURES } from "./pictures.js";
 import { CHIPS, SCENES } from "./scenes.js";
 
 const RUNTIMES = ["kaluma", "espruino"];
@@ -27,13 +29,19 @@ function fail(message) {
 }
 
 const filters = process.argv.slice(2);
-const groups = [RUNTIMES, Object.keys(CHIPS), BITRATES, Object.keys(SCENES)];
+const groups = [
+  RUNTIMES,
+  Object.keys(CHIPS),
+  BITRATES,
+  ["wire", "pictures"],
+  [...Object.keys(SCENES), ...Object.keys(PICTURES)],
+];
 const matches = (name, filter) => name === filter || name.split(/\W+/).includes(filter);
 for (const filter of filters) {
   if (!groups.flat().some((name) => matches(name, filter)))
     fail(`"${filter}" is none of: ${groups.flat().join("; ")}.`);
 }
-const [runtimes, models, bitrates, scenes] = groups.map((group) => {
+const [runtimes, models, bitrates, parts, scenes] = groups.map((group) => {
   const chosen = group.filter((name) => filters.some((filter) => matches(name, filter)));
   return chosen.length ? chosen : group;
 });
@@ -49,12 +57,13 @@ const printRow = (cells) =>
 const rate = (milliseconds) => (1000 / milliseconds).toFixed(milliseconds > 50 ? 1 : 0);
 
 console.log("Real firmware on an emulated RP2040 at 125 MHz, in emulated time. A real board is slower.");
-for (const runtime of runtimes) {
+const wireScenes = parts.includes("wire") ? scenes.filter((name) => name in SCENES) : [];
+for (const runtime of wireScenes.length ? runtimes : []) {
   for (const model of models.toSorted()) {
     console.log(`\nIS31FL${model.toUpperCase()} on ${runtime}; heap in ${runtime === "kaluma" ? "bytes" : "blocks"}`);
     printRow(COLUMNS);
     for (const bitrate of CHIPS[model].bitrates.filter((each) => bitrates.includes(`${each / 1000}`))) {
-      for (const name of scenes) {
+      for (const name of wireScenes) {
         const scene = SCENES[name];
         const result = await measure({ runtime, model, bitrate, scene, heap: scene.heap && bitrate === 4e5 });
         printRow([
@@ -73,5 +82,19 @@ for (const runtime of runtimes) {
         ]);
       }
     }
+  }
+}
+
+const hasPictures = parts.includes("pictures") && models.includes("3736") && bitrates.includes("400");
+const pictures = hasPictures ? scenes.filter((name) => name in PICTURES) : [];
+const marked = (value, digits, most) => value.toFixed(digits) + (most && value > most ? "!" : " ");
+for (const runtime of pictures.length ? runtimes : []) {
+  console.log(`\nPictures on an IS31FL3736 on ${runtime}; "!" marks a time over its target`);
+  const print = (name, ...cells) => console.log(name.padEnd(44) + cells.map((cell) => cell.padStart(11)).join(""));
+  print("Scene", "Frame ms ", "Start ms ", "Frames/s ");
+  for (const name of pictures) {
+    const { frame, start, rate: sent } = await measurePicture(runtime, PICTURES[name]);
+    const [mostFrame, mostStart] = (PICTURES[name].must ?? []).filter((_, i) => i % 2 === RUNTIMES.indexOf(runtime));
+    print(name, marked(frame, 1, mostFrame), marked(start, 0, mostStart), marked(sent, 0));
   }
 }

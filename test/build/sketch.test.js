@@ -48,7 +48,7 @@ describe("buildSketch", () => {
     });
     const built = await Promise.all(readdirSync(folder).map((name) => buildSketch(join(folder, name), { board })));
     expect(new Set(built.map(({ code }) => code)).size).toBe(1);
-    expect(built[0].code).toContain('"\\xe9\\n\\u2600"');
+    expect(built[0].code).toContain('"\\xc3\\xa9\\n\\xe2\\x98\\x80"');
   });
 
   it("bundles npm packages, CommonJS and ES modules alike", async () => {

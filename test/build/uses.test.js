@@ -21,7 +21,7 @@ const MARKS = {
   address: /7-bit/,
   gamma: /"gamma"/,
   get: /\.get=/,
-  rivals: /\.reduce\(/,
+  rivals: /\.reduce\([^]{0,200}\.push\(/,
   recovery: /clearTimeout/,
 };
 const partsOf = ({ code }) => Object.keys(MARKS).filter((part) => MARKS[part].test(code));

@@ -12,7 +12,8 @@ const anchorsOf = (text) =>
   );
 
 it.each(PAGES)("every link in $file leads somewhere", ({ file, text }) => {
-  const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+  const prose = text.replace(/^```[^]*?^```/gm, "");
+  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
     const target = path ? join(dirname(file), path) : file;
     if (!existsSync(join(ROOT, target))) return true;
     return anchor && !anchorsOf(PAGES.find((page) => page.file === target).text).includes(anchor);

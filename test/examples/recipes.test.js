@@ -75,16 +75,22 @@ describe.each(machines)("on $name, the recipe for", (target) => {
   it("a remembered setting comes back after a restart", async () => {
     // The stand-ins have no storage. Real firmware uses its own.
     const fake = `{ getItem: get, read: get, setItem: put, write: put }`;
-    const before = `var kept = {}; function get(name) { return kept[name]; } function put(name, text) { kept[name] = text; }
+    const storage = (kept) => `var kept = ${JSON.stringify(kept)}; function get(name) { return kept[name]; }
+      function put(name, text) { kept[name] = text; }
       global.storage = ${fake}; global.require = function () { return storage; };`;
-    const { machine, chip, after } = await start("A remembered setting", { before: target.real ? "" : before });
+    const { machine, chip, after } = await start("A remembered setting", { before: target.real ? "" : storage({}) });
     expect(after(400)).toBe(56);
     machine.run("setLevel(9); setLevel(255)");
     after(2200);
-    if (target.real) machine.reboot();
-    chip.brownOut();
-    machine.run(await build("A remembered setting"));
-    expect(after(400)).toBe(255);
+    if (target.real) {
+      machine.reboot();
+      chip.brownOut();
+      machine.run(await build("A remembered setting"));
+      expect(after(400)).toBe(255);
+    } else {
+      const again = await start("A remembered setting", { before: storage(machine.evaluate("kept")) });
+      expect(again.after(400)).toBe(255);
+    }
   });
 
   it("a multiplexer rolls one wave over two chips of one address", async () => {

@@ -8,10 +8,10 @@ import { machines } from "../support/rig.js";
 const IMPORTS = `
   import { openI2C } from "is31fl/board";
   import { breathe, fade } from "is31fl/breath";
-  import { animate, blink, candle, chase, easeInOut, heartbeat } from "is31fl/effects";
+  import { animate, blink, candle, chase, easeInOut, fire, fromCenter, heartbeat, meter, ripple, trails, twinkle } from "is31fl/effects";
   import { scrollText } from "is31fl/graphics";
   import { matrix, reversed } from "is31fl/layout";
-  import { fadeColor, rainbow, rgb, tint } from "is31fl/rgb";`;
+  import { fadeColor, heatColors, hsv, palette, rainbow, rgb, tint } from "is31fl/rgb";`;
 
 const everyFrame = (body) => `let n = 0; setInterval(() => { n++; ${body}; leds.show(); }, 20);`;
 const DIMMED = "leds.fill(n & 1 ? 255 : 150); leds.show(); leds.set(3, 0)";
@@ -46,6 +46,20 @@ const STEADY = {
   "a breath on a view": "breathe(reversed(leds), { period: 500, spread: 20 })",
   "a breath in a colour": 'breathe(tint(rgb(leds, { order: "grb" }), "#f80"), { period: 500 })',
   "a fade to a colour": 'fadeColor(rgb(leds), "#f80", 4000)',
+  "single LEDs with a breath each":
+    "for (let i = 0; i < 3; i++) breathe(leds, { first: 9 * i, count: 1, period: 500 })",
+  "a breath from a centre": "breathe(leds, { spread: fromCenter(60) })",
+  "one that ends": "breathe(leds, { spread: fromCenter(60), repeat: 9 })",
+  twinkle: "twinkle(leds)",
+  ripples: "ripple(leds, { speed: 3 }); ripple(leds, { x: 0, y: 0, speed: 3 })",
+  trails: `const pen = trails(leds); ${everyFrame("pen.set(n % 96, 255)")}`,
+  "a meter": `const vu = meter(leds); ${everyFrame("vu.set((n & 7) / 8)")}`,
+  "a fire through a palette": "fire(palette(rgb(leds), heatColors))",
+  "a colour fade from a picture": `${MIXED} fadeColor(rgb(leds), "#f80", 4000)`,
+  "pixels that are set": `const pixels = rgb(leds); ${everyFrame("pixels.set(n & 31, hsv(n * 9))")}`,
+  "pixels that are written": `const pixels = rgb(leds), colors = new Uint32Array(32); ${everyFrame("colors[0] = n; pixels.write(colors)")}`,
+  "3235a: smooth dimming": "smoothDimming(leds); breathe(leds, { period: 500 })",
+  "smooth dimming of a wave": "smoothDimming(leds); breathe(leds, { period: 500, spread: 2, max: 100 })",
   rainbow: "rainbow(rgb(leds))",
   "scrolling text": 'scrollText(matrix(leds, { rotate: 90 }), "Hello", { speed: 40 })',
 };
@@ -65,7 +79,7 @@ describe.each(machines)("on $name", (target) => {
 
   /** Counts allocations in the built bundle on a stand-in, and reads the heap's growth on real firmware. */
   async function allocations(model, sketch) {
-    const source = `import { connect, limitPower, setBrightness } from "is31fl/${model}"; ${IMPORTS} const leds = connect(openI2C()); ${sketch}`;
+    const source = `import { connect, limitPower, setBrightness, smoothDimming } from "is31fl/${model}"; ${IMPORTS} const leds = connect(openI2C()); ${sketch}`;
     const { code } = await buildSource(source, { board: target.board });
     const machine = target.create({ chips: [createChip(model, { resistor: 20000 })], timeLimit: 20_000 });
     // Espruino frees a view, or what a read takes and gives, as soon as the expression that made it is done.

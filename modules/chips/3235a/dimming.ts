@@ -4,17 +4,20 @@ import { weightedSum } from "../../../boards/runtime.js";
 import { store, writeBlock } from "../../core/bus.js";
 import { Pending } from "../../core/types.js";
 import type { Device } from "../../core/types.js";
+import * as uses from "../../core/uses.js";
 import { declareDemand, Gain, shareOf, wantedGain } from "../shared/dimmer.js";
 import type { Dimmer, DimmerStage, Dimming } from "../shared/dimmer.js";
 import { divisorOf, mostMilliamps } from "./current.js";
 import { LedControl, Register, Size } from "./registers.js";
+import { smoothByDivisor } from "./smoothing.js";
 
 /** Added before the division by `Gain.Full`, this keeps a dim LED lit. */
 const ROUND_UP = 255;
 
 function dimByDuty(chip: Device, dimmer: Dimmer): DimmerStage {
+  const drawn = chip._cells;
   // The picture is about to be sent again, and the buffer is the only record of it.
-  const shown = new Uint8Array(chip._cells);
+  const shown = new Uint8Array(drawn);
   const weights = new Uint16Array(Size.Channels);
   const scaled = new Uint8Array(Size.Channels);
   /** The load times the gain that the brightness asks for. */
@@ -41,7 +44,8 @@ function dimByDuty(chip: Device, dimmer: Dimmer): DimmerStage {
     // Duties are rounded up only while the budget has room for every chip to do so.
     rounding = shareOf(dimmer, amount + sharers * Size.Channels * Gain.Full * ROUND_UP) < 1 ? 0 : ROUND_UP;
     for (let i = Size.Channels; i--;) scaled[i] = (shown[i] * gain + rounding) >> 8;
-    return gain != oldGain || rounding != oldRounding;
+    const isRedone = !!dimmer._refine && dimmer._refine(scaled, gain, !rounding);
+    return isRedone || gain != oldGain || rounding != oldRounding;
   }
 
   // From now on it is the scaled duties that go on the wire.
@@ -51,7 +55,7 @@ function dimByDuty(chip: Device, dimmer: Dimmer): DimmerStage {
   return {
     _beforeFrame: function () {
       if (chip._pending >= Pending.Lost) weigh();
-      shown.set(chip._cells);
+      shown.set(drawn);
       if (scale()) chip._pending |= Pending.All;
     },
     _write: function (_, register, data) {
@@ -76,4 +80,8 @@ function dimByDuty(chip: Device, dimmer: Dimmer): DimmerStage {
 }
 
 /** @internal */
-export const DIMMING: Dimming = { _createStage: dimByDuty, _fullMilliamps: mostMilliamps };
+export const DIMMING: Dimming = {
+  _createStage: dimByDuty,
+  _fullMilliamps: mostMilliamps,
+  _smooth: uses.smoothing && smoothByDivisor,
+};

@@ -1,7 +1,9 @@
 import type { Device } from "../../core/types.js";
+import * as uses from "../../core/uses.js";
 import { byteOf } from "../shared/access.js";
 import { dimByCurrent } from "../shared/dim-by-current.js";
 import type { Dimmer, DimmerStage, Dimming } from "../shared/dimmer.js";
+import { smoothByCurrent } from "../shared/smooth-by-current.js";
 import { referenceMilliamps } from "./current.js";
 import { halvesOf } from "./features.js";
 import { Register, Size, Spread } from "./registers.js";
@@ -22,4 +24,8 @@ function createStage(chip: Device, dimmer: Dimmer): DimmerStage {
 }
 
 /** @internal */
-export const DIMMING: Dimming = { _createStage: createStage, _fullMilliamps: referenceMilliamps };
+export const DIMMING: Dimming = {
+  _createStage: createStage,
+  _fullMilliamps: referenceMilliamps,
+  _smooth: uses.smoothing && smoothByCurrent,
+};

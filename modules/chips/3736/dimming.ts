@@ -1,7 +1,9 @@
 import type { Device } from "../../core/types.js";
+import * as uses from "../../core/uses.js";
 import { dimByCurrent } from "../shared/dim-by-current.js";
 import { Gain } from "../shared/dimmer.js";
 import type { Dimmer, DimmerStage, Dimming } from "../shared/dimmer.js";
+import { smoothByCurrent } from "../shared/smooth-by-current.js";
 import { referenceMilliamps } from "./current.js";
 import { Register, Size } from "./registers.js";
 
@@ -20,4 +22,8 @@ function createStage(chip: Device, dimmer: Dimmer): DimmerStage {
 }
 
 /** @internal */
-export const DIMMING: Dimming = { _createStage: createStage, _fullMilliamps: referenceMilliamps };
+export const DIMMING: Dimming = {
+  _createStage: createStage,
+  _fullMilliamps: referenceMilliamps,
+  _smooth: uses.smoothing && smoothByCurrent,
+};

@@ -5,7 +5,7 @@ import { writePin } from "../../../boards/runtime.js";
 import { PinUse } from "../../../boards/types.js";
 import type { Pin } from "../../../boards/types.js";
 import { restore, store } from "../../core/bus.js";
-import { checkChannel, set } from "../../core/picture.js";
+import { checkChannel, setChecked } from "../../core/picture.js";
 import type { Device, Leds } from "../../core/types.js";
 import { resetChip, setBits } from "../shared/access.js";
 import { snap } from "../shared/choices.js";
@@ -58,7 +58,7 @@ export function channelAt(row: number, column: number): number {
 
 /** Sets the level at a row (SW, 0 to 11) and a column (CS, 0 to 7), in the buffer. */
 export function setPixel(leds: Leds, row: number, column: number, level: number): void {
-  set.call(chip3736(leds), channelAt(row, column), level);
+  setChecked(chip3736(leds), channelAt(row, column), level);
 }
 
 /** Turns one LED on or off, keeping its level. */

@@ -58,10 +58,12 @@ export function dimByCurrent(chip: Device, dimmer: Dimmer, model: LoadModel): Di
   }
 
   function wanted(): number {
-    return wantedGain(dimmer, chip._settings[register][0]);
+    const full = wantedGain(dimmer, chip._settings[register][0]);
+    return dimmer._lowered ? Math.min(full, dimmer._lowered) : full;
   }
 
   function gainUnder(expected: number): number {
+    if (!dimmer._budget) return wanted();
     const worst = isUnsure || chip._off ? count * steps * Gain.Full : expected;
     return Math.floor(wanted() * shareOf(dimmer, worst * wanted()));
   }
@@ -93,7 +95,7 @@ export function dimByCurrent(chip: Device, dimmer: Dimmer, model: LoadModel): Di
   }
 
   function beforeChange(peak: number): void {
-    declareDemand(dimmer, peak * wanted(), true);
+    if (dimmer._budget) declareDemand(dimmer, peak * wanted(), true);
     gain[0] = Math.min(gain[0], gainUnder(peak));
     isUnsure = true;
     if (gain[0] < gainOnChip && chip._pending < Pending.Reset) writeGain(gain);
@@ -110,7 +112,8 @@ export function dimByCurrent(chip: Device, dimmer: Dimmer, model: LoadModel): Di
     load = loadOf(drawn);
     let peak = Math.max(before, load);
     // The pass over every duty is worth its time only where the peak could call for a lower gain.
-    if (!kind._latch && gainUnder(before + load) < gainUnder(peak)) peak = peakBetween(shown, drawn, weights, before);
+    if (dimmer._budget && !kind._latch && gainUnder(before + load) < gainUnder(peak))
+      peak = peakBetween(shown, drawn, weights, before);
     shown.set(drawn);
     beforeChange(peak);
   }
@@ -145,9 +148,12 @@ export function dimByCurrent(chip: Device, dimmer: Dimmer, model: LoadModel): Di
     _afterChange: function () {
       isUnsure = !!chip._off;
       adjust();
-      declareDemand(dimmer, load * wanted(), false);
+      if (dimmer._budget) declareDemand(dimmer, load * wanted(), false);
     },
     _adjust: adjust,
+    _gainToTrade: function () {
+      return pinnedLoad ? 0 : wantedGain(dimmer, chip._settings[register][0]);
+    },
     _update: function () {
       load = loadOf(shown);
       store(chip, register, chip._settings[register]);

@@ -2,6 +2,7 @@
 // a budget are all dimmed by the same share, so each tells the others what it would draw.
 
 import { checkNumber, refuse, refuseAs } from "../../../boards/check.js";
+import type { Cells } from "../../../boards/types.js";
 import { chipsOf, onEveryChip } from "../../core/every-chip.js";
 import { checkLevel } from "../../core/picture.js";
 import { Pending } from "../../core/types.js";
@@ -22,11 +23,17 @@ export interface Dimmer {
   _chip: Device;
   /** The duty that the master brightness's level stands for. */
   _brightness: number;
+  /** The chip's gamma table as it was connected. */
+  _duties: Cells;
   _budget?: Budget;
   /** The mA for a load of 1 at a gain of 1. */
   _unit: number;
   /** The mA that the chip would draw with no budget. */
   _demand: number;
+  /** From smooth dimming through a global current: the gain that the frame's duties have been raised to suit. */
+  _lowered?: number;
+  /** From smooth dimming with none: redoes the duties that a gain has scaled. Returns whether all must be sent. */
+  _refine?(scaled: Cells, gain: number, isTight: boolean): boolean;
 }
 
 /** @internal How a dimmer works on its chip. */
@@ -35,13 +42,19 @@ export interface DimmerStage extends Stage {
   _update(): void;
   /** The same after another chip's demand has changed. It sends nothing if the gain stays. */
   _adjust(): void;
+  /** The global current with no budget and no smooth dimming; 0 while an output that ignores its duty depends on it. */
+  _gainToTrade?(): number;
 }
+
+/** @internal Makes the stage that stands in front of a dimmer's, and works out the `coarse` duties from the `fine` ones. */
+export type Smoothing = (chip: Device, dimmer: Dimmer, coarse: Cells, fine: Cells) => DimmerStage;
 
 /** @internal What a kind of chip says about dimming it. */
 export interface Dimming {
   _createStage(chip: Device, dimmer: Dimmer): DimmerStage;
   /** What one duty draws when it, its weight and the gain are all full. */
   _fullMilliamps(owner: string, ohms: number): number;
+  _smooth: Smoothing | false;
 }
 
 /** @internal */
@@ -91,13 +104,15 @@ export function declareDemand(dimmer: Dimmer, amount: number, isBefore: boolean)
   }
 }
 
-function dimmingOf(chip: Device): Dimming {
+/** @internal */
+export function dimmingOf(chip: Device): Dimming {
   return (chip._kind as DimmableKind)._dimming as Dimming;
 }
 
-function dimmerOf(chip: Dimmed): Dimmer {
+/** @internal */
+export function dimmerOf(chip: Dimmed): Dimmer {
   if (!chip._dimmer) {
-    chip._dimmer = { _chip: chip, _brightness: chip.maxPwm, _unit: 0, _demand: 0 };
+    chip._dimmer = { _chip: chip, _brightness: chip.maxPwm, _duties: chip._palette._duties, _unit: 0, _demand: 0 };
     chip._stage = dimmingOf(chip)._createStage(chip, chip._dimmer);
   }
   return chip._dimmer;
@@ -107,7 +122,8 @@ function update(chip: Device): void {
   (chip._stage as DimmerStage)._update();
 }
 
-function checkDimmable(leds: Dimmable): Surface {
+/** @internal */
+export function checkDimmable(leds: Dimmable): Surface {
   const surface = leds as Surface;
   return surface && (surface._chips || (leds as Device)._kind)
     ? surface
@@ -122,7 +138,8 @@ export function setBrightness(leds: Dimmable, level: number): void {
   const surface = checkDimmable(leds);
   const checked = checkLevel(surface, "level", level);
   chipsOf(surface).forEach(function (chip) {
-    dimmerOf(chip)._brightness = chip._palette._duties[checked];
+    const dimmer = dimmerOf(chip);
+    dimmer._brightness = dimmer._duties[checked];
   });
   onEveryChip(chipsOf(surface), update);
 }

@@ -7,3 +7,4 @@ export type { Strap } from "./family.js";
 export { hardwareSleep, hardwareWake } from "./pins.js";
 export { autoRefresh } from "./refresh.js";
 export type { Stoppable } from "./refresh.js";
+export { smoothDimming } from "./smooth.js";

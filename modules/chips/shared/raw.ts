@@ -14,9 +14,21 @@ export function writeOnce(chip: Device, register: number, value: number): void {
   });
 }
 
+/** Under smooth dimming, changes one byte of the chip's own duty that a fine duty stands for. */
+function writeFineByte(chip: Device, value: number, offset: number, channel: number): void {
+  const fine = new Uint16Array(chip._cells.buffer);
+  const isWide = chip._kind._frameBytes > chip.count;
+  const index = isWide ? offset >> 1 : channel;
+  const old = Math.round(fine[index] / chip._fineness!);
+  const duty = isWide && offset & 1 ? (value << 8) | (old & 0xff) : (old & 0xff00) | value;
+  fine[index] = (duty & chip.maxPwm) * chip._fineness!;
+}
+
 /** Writes a PWM register, which is the byte at `offset` in the frame and part of the duty of `channel`. */
 export function writeDutyByte(chip: Device, register: number, value: number, offset: number, channel: number): void {
-  new Uint8Array(chip._cells.buffer)[offset] = checkNumber(chip._name, "value", value, 0, 255);
+  checkNumber(chip._name, "value", value, 0, 255);
+  if (chip._fineness) writeFineByte(chip, value, offset, channel);
+  else new Uint8Array(chip._cells.buffer)[offset] = value;
   markRaw(chip, channel);
   // A dimmer, a fault scan and a lost chip all need a duty to come by way of the frame.
   if (chip._stage || chip._pending >= Pending.Lost || (chip._gate && chip._gate())) {

@@ -91,7 +91,7 @@ export function runScan(chip: Scanned, plan: ScanPlan, done: FaultCallback): voi
   }
 
   function finish(): void {
-    const isUnshown = chip._pending & (Pending.Some | Pending.All);
+    const isUnshown = chip._pending & Pending.Drawn;
     const isUndone = transfer(putBack) || transfer(putBack);
     chip._scanCallbacks = undefined;
     chip._gate = outerGate;

@@ -132,7 +132,8 @@ describe.each(machines)("on $name", (target) => {
       expect(t.chips[1].duty(0)).toBeGreaterThan(100);
       t.chip.powerOn();
       t.advance(200);
-      expect(Math.abs(t.chip.duty(0) - t.chips[1].duty(0))).toBeLessThan(12);
+      // On firmware the second fade starts later by the time that it takes to start one.
+      expect(Math.abs(t.chip.duty(0) - t.chips[1].duty(0))).toBeLessThan(target.real ? 24 : 12);
       expect(t.chip.settings()).toEqual(t.chips[1].settings());
       t.chip.unplug();
       t.advance(100);

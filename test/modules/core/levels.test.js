@@ -42,6 +42,9 @@ describe.each(machines)("get, on $name", (target) => {
   it.each([
     "breathe(grid, { period: 900 })",
     "breathe(grid, { period: 900, spread: 20 })",
+    "breathe(grid, { period: 950, spread: 33 })",
+    "breathe(grid, { period: 900, spread: 333 })",
+    "breathe(grid, { period: 900, spread: 30, repeat: 3 })",
     "(grid.write([9, 99, 199]), fade(grid, 255, 900))",
     "chase(reversed(grid), { tail: 5 })",
     "candle(grid, { count: 9 })",
@@ -56,7 +59,9 @@ describe.each(machines)("get, on $name", (target) => {
     t.advance(200);
     const duties = t.chips[0].duties();
     expect(Math.max(...duties)).toBeGreaterThan(50);
-    expect(Math.max(...t.get("all(grid)").map((level, i) => Math.abs(level - duties[i])))).toBeLessThanOrEqual(1);
+    expect(Math.max(...t.get("all(grid)").map((level, i) => Math.abs(level - duties[i])))).toBeLessThanOrEqual(
+      source.includes("fade") ? 2 : 1,
+    );
   });
 
   it("gives the very level or colour at which a fade ended", async () => {

@@ -79,7 +79,7 @@ describe.each(machines)("on $name", (target) => {
       [
         "a still picture with onError",
         `var row = strip([0, 1, 2, 3].map(function (i) { return open3238(i2c, { address: 0x34 + i, onError: function () {} }); }));
-         var n = 0; setInterval(function () { row.fill(50 + (++n & 63)); row.show(); }, 100)`,
+         var n = 0; row.fill(50); setInterval(function () { row.set(++n % 72, 99 + n); row.show(); }, 100)`,
       ],
     ])("holds no timer up for long under %s, is tried less and less, and recovers", async (_, sketch) => {
       const t = await manyChips(target, FOUR, { breath: ["breathe"], layout: ["strip"] });

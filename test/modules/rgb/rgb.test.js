@@ -162,7 +162,20 @@ describe.each(machines)("on $name", (target) => {
   it("refuses bad input by name", async () => {
     const t = await oneChip(target, SETUPS[2], IMPORTS);
     t.run("var pixels = rgb(leds)");
-    const colors = ['"red"', '"ff8000"', '"#ff80"', '"#ggg"', '"#1 2"', "0x1000000", -1, 0.5, "NaN", "null", "[1, 2]"];
+    const colors = [
+      '"reed"',
+      '"constructor"',
+      '"ff8000"',
+      '"#ff80"',
+      '"#ggg"',
+      '"#1 2"',
+      "0x1000000",
+      -1,
+      0.5,
+      "NaN",
+      "null",
+      "[1, 2]",
+    ];
     expectRefusals(t, {
       ...Object.fromEntries(colors.map((color) => [`pixels.fill(${color})`, "rgb: color must be like 0xff8000"])),
       "pixels.set(0, [1, 2, NaN])": "blue must be a finite number",

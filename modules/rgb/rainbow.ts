@@ -1,24 +1,21 @@
 import { checkBoolean, checkNumber } from "../../boards/check.js";
-import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import { fadeTo, newFrameKey, plan, play, tableFor } from "../breath/index.js";
-import type { Animation, AnimationOptions, FadeOptions } from "../breath/index.js";
+import { checkSpread, play } from "../breath/index.js";
+import type { Animation, AnimationOptions, Spread } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
 import type { Plan } from "../breath/types.js";
 import { Fine, shaderOf } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
-import { checkRounds, checkSpread } from "../effects/options.js";
+import { checkRounds } from "../effects/options.js";
 import { inSteps } from "../effects/steps.js";
-import { checkColor } from "./color.js";
-import type { Color } from "./color.js";
-import { checkPixels } from "./pixels.js";
-import type { Pixels, PixelView } from "./pixels.js";
+import { checkPixels, planPixels } from "./pixels.js";
+import type { Pixels, PixelView } from "./types.js";
 
 export interface RainbowOptions extends AnimationOptions {
   /** Milliseconds for a pixel to go once round the hues; 5000 by default. */
   period?: number;
-  /** How far each pixel trails the one before, in milliseconds. By default the pixels span one whole rainbow. */
-  spread?: number;
+  /** How far each pixel trails the one before, in milliseconds, or delays by place. By default they span one rainbow. */
+  spread?: number | Spread;
   /** Runs from the last pixel to the first. */
   reverse?: boolean;
   /** The level of a colour's strongest part; 255 by default. */
@@ -35,31 +32,32 @@ const enum Ramp {
   Most = 128,
 }
 
-/** Reads the options of an animation whose `first` and `count` are in pixels, and turns those into channels. */
-function planPixels<Options extends object>(pixels: PixelView, given: unknown, defaults: Options): Options & Plan {
-  const options = plan(pixels, given, defaults);
-  options.first *= 3;
-  options.count *= 3;
-  return options;
-}
-
-/** Takes each pixel from its present colour to `color`, arriving after `milliseconds`. `first` and `count` are pixels. */
-export function fadeColor(pixels: Pixels, color: Color, milliseconds: number, given?: FadeOptions): Animation {
-  const view = checkPixels(pixels);
-  return fadeTo(view.channels, planPixels(view, given, { ease: undefined }), checkColor(view, color), milliseconds);
-}
-
 /** Where in red's curve each channel starts. Green and blue each follow a third of the way round from the last. */
-function offsetsOf(count: number, ramp: number, huesPerPixel: number, reverse: boolean): Cells {
+function offsetsOf(count: number, ramp: number, huesPerMillisecond: number, delayOf: (pixel: number) => number): Cells {
   const hues = ramp * 6;
   const offsets = new Uint16Array(count);
-  for (let red = 0; red < count; red += 3) {
-    const behind = Math.round(((reverse ? count - 3 - red : red) / 3) * huesPerPixel) % hues;
-    offsets[red] = hues - behind;
+  for (let red = 0, behind; red < count; red += 3) {
+    behind = (Math.round(delayOf(red / 3) * huesPerMillisecond) % hues) + hues;
+    offsets[red] = hues - (behind % hues);
     offsets[red + 1] = hues - ((behind + ramp * 2) % hues);
     offsets[red + 2] = hues - ((behind + ramp * 4) % hues);
   }
   return offsets;
+}
+
+/** Makes the function from a pixel to its delay. */
+function delaysOf(
+  view: PixelView,
+  options: Plan,
+  spread: number | Spread,
+  reverse: boolean,
+): (pixel: number) => number {
+  const last = options.count / 3 - 1;
+  const byPlace = typeof spread != "number" && spread._delaysOf(view, options.first / 3, last + 1);
+  return function (pixel) {
+    if (byPlace) return reverse ? -byPlace[pixel] : byPlace[pixel];
+    return (reverse ? last - pixel : pixel) * (spread as number);
+  };
 }
 
 /** Takes the pixels round the hues, from red to red. `first` and `count` are pixels. */
@@ -82,7 +80,7 @@ export function rainbow(pixels: Pixels, given?: RainbowOptions): Animation {
   const depth = top * checkNumber(view._name, "saturation", options.saturation, 0, 1, true);
   const ramp = Math.max(Ramp.Fewest, Math.min(Ramp.Most, Math.ceil(period / 6 / Timing.DefaultFrame)));
   const hues = ramp * 6;
-  const offsets = offsetsOf(count, ramp, (spread * hues) / period, reverse);
+  const offsets = offsetsOf(count, ramp, hues / period, delaysOf(view, options, spread, reverse));
   const shade = shaderOf(view.channels._palette);
 
   /** Red is full for a sixth of the way round on either side of its own hue, and falls over the next sixth. */
@@ -100,13 +98,12 @@ export function rainbow(pixels: Pixels, given?: RainbowOptions): Animation {
   }
   curve.set(curve.subarray(0, hues), hues);
 
-  const table = tableFor(view.channels, count, count);
   const effect = inSteps(period, duration, {
     _count: hues,
-    _table: table,
-    _keyOf: function (hue, lastKey) {
-      gather(offsets, table, curve, hue % hues);
-      return newFrameKey(lastKey);
+    _table: curve,
+    _indices: offsets,
+    _keyOf: function (hue) {
+      return ~(hue % hues);
     },
     _levelOf: function (hue, index) {
       return redAt((offsets[index] + hue) % hues);

@@ -1,0 +1,58 @@
+// Smooth dimming gives a chip a picture of 16-bit duties, apart from the frame. Before each frame its stage shares that
+// light out between the chip's own duties and its current.
+
+import { cellsLike } from "../../../boards/cells.js";
+import { refuseAs } from "../../../boards/check.js";
+import type { Cells } from "../../../boards/types.js";
+import { isClaimed } from "../../core/claims.js";
+import { dutiesOf } from "../../core/connect.js";
+import { chipsOf } from "../../core/every-chip.js";
+import { plainPalette } from "../../core/gamma.js";
+import { setterOf } from "../../core/picture.js";
+import { Pending } from "../../core/types.js";
+import type { Device } from "../../core/types.js";
+import * as uses from "../../core/uses.js";
+import { checkDimmable, dimmerOf, dimmingOf } from "./dimmer.js";
+import type { Dimmable, Smoothing } from "./dimmer.js";
+
+const FINEST = 0xffff;
+
+/** A chip's cells as single duties, of which a cell may hold two. */
+function dutiesIn(chip: Device): Cells {
+  return chip._palette._unit > 1 ? new Uint16Array(chip._cells.buffer, 0, chip.count * 2) : chip._cells;
+}
+
+/** Gives the chip a new picture, with the same levels in it. */
+function refine(chip: Device): void {
+  const coarse = dutiesIn(chip);
+  const fineness = Math.floor(FINEST / chip.maxPwm);
+  const palette = (chip._kind._paletteOf || plainPalette)(dutiesOf(chip._kind, chip._gamma, chip.maxPwm * fineness));
+  const levels = new Float64Array(chip._levels);
+  const dimmer = dimmerOf(chip);
+  // Setters that were made earlier hold the old arrays. With no stored level in sight, they go by way of the chip.
+  chip._levels.fill(~0);
+  chip._levels = levels;
+  chip._palette = palette;
+  chip._fineness = fineness;
+  chip._cells = cellsLike(palette._cells, chip.count);
+  const fine = dutiesIn(chip);
+  for (let i = fine.length; i--;) fine[i] = coarse[i] * fineness;
+  for (let i = chip.count; i--;) if (levels[i] === (levels[i] & 255)) chip._cells[i] = palette._cells[levels[i]];
+  if (uses.set) chip.set = setterOf(chip);
+  chip._stage = (dimmingOf(chip)._smooth as Smoothing)(chip, dimmer, coarse, fine);
+  chip._pending |= Pending.All;
+}
+
+/**
+ * Gives a chip, or all the chips under a layout or pixels, finer steps at the dim end: whenever all its LEDs are dim, its
+ * current goes down and their duties up. It holds from the next `show()`. Call it before starting animations.
+ */
+export function smoothDimming(leds: Dimmable): void {
+  const coarse = chipsOf(checkDimmable(leds)).filter(function (chip) {
+    return !chip._fineness && chip.maxPwm < FINEST;
+  });
+  coarse.forEach(function (chip) {
+    if (isClaimed(chip)) refuseAs(chip._name, "smoothDimming", "called before animations start", "during one");
+  });
+  coarse.forEach(refine);
+}

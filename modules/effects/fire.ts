@@ -1,0 +1,116 @@
+// One gust of heat after another rises up every column, each column at its own point among them. For each band of rows
+// the table has those gusts, cooled by that band's height, so a frame is one native look-up.
+
+import { cellsLike } from "../../boards/cells.js";
+import { checkBoolean, checkNumber } from "../../boards/check.js";
+import { gather } from "../../boards/runtime.js";
+import type { Cells } from "../../boards/types.js";
+import { plan, play, surfaceOf, tableFor } from "../breath/index.js";
+import type { Animation, AnimationOptions } from "../breath/index.js";
+import { Fine } from "../core/gamma.js";
+import { checkLevel } from "../core/picture.js";
+import type { Leds } from "../core/types.js";
+import { gridOf } from "./grid.js";
+import { Noise } from "./noise.js";
+import { checkDuration } from "./options.js";
+import { inSteps } from "./steps.js";
+
+export interface FireOptions extends AnimationOptions {
+  /** How far up the tallest flames reach, 0.1 to 1 of the way; 1 by default. */
+  height?: number;
+  /** The level of the hottest flame; 255 by default. */
+  max?: number;
+  /** Burns from the top row down, or on a line from the last channel. */
+  reverse?: boolean;
+  /** Milliseconds until it ends, dark; endless by default. */
+  duration?: number;
+}
+
+const enum Fire {
+  /** The gusts repeat after this many steps, in each of which they rise by a row. */
+  Steps = 89,
+  StepMilliseconds = 50,
+  /** How many steps one column is ahead of the next. */
+  Stride = 34,
+  MostBands = 12,
+  /** Heat runs from 0 up to this. A gust is drawn from a range that reaches beyond it. */
+  Hottest = 31,
+  LeastGust = 4,
+  GustRange = 38,
+}
+
+let gusts: Cells | undefined;
+
+function createGusts(): Cells {
+  const heats = new Uint8Array(Fire.Steps);
+  let noise: number = Noise.Seed;
+  let heat: number = Fire.Hottest;
+  for (let step = Fire.Steps; step--;) {
+    noise = (noise * Noise.Multiplier) % Noise.Modulus;
+    // The mean with the last step joins the gusts up into tongues.
+    heat = Math.min(Fire.Hottest, (heat + Fire.LeastGust + (noise % Fire.GustRange)) >> 1);
+    heats[step] = heat;
+  }
+  return heats;
+}
+
+/** Flames rise from the bottom row of a matrix, or along a line from its first channel. Try `palette(pixels, heatColors)`. */
+export function fire(leds: Leds, given?: FireOptions): Animation {
+  const surface = surfaceOf(leds);
+  const options = plan(surface, given, { height: 1, max: 255, reverse: false, duration: Infinity });
+  const reach = checkNumber(surface._name, "height", options.height, 0.1, 1, true);
+  const max = checkLevel(surface, "max", options.max);
+  const reverse = checkBoolean(surface._name, "reverse", options.reverse);
+  const duration = checkDuration(surface, options.duration);
+  const grid = gridOf(surface);
+  // A line is one column, on its side.
+  const isLine = grid._height == 1;
+  const width = isLine ? 1 : grid._width;
+  const first = options.first % width;
+  const rows = Math.ceil((first + options.count) / width);
+  const bands = Math.min(rows, Fire.MostBands);
+  const heats = gusts || createGusts();
+  gusts = heats;
+
+  function coolingOf(band: number): number {
+    return Math.min(Fire.Hottest, Math.round((band * Fire.Hottest) / bands / reach));
+  }
+  function levelOfHeat(heat: number): number {
+    return heat > 0 ? Math.round((heat * max) / Fire.Hottest) : 0;
+  }
+
+  // The first half is for flames that have cooled to nothing.
+  const cellOfHeat = tableFor(surface, Fire.Hottest, Fire.Hottest + 1);
+  for (let heat = Fire.Hottest; heat; heat--)
+    cellOfHeat[Fire.Hottest + heat] = surface._palette._cells[levelOfHeat(heat)];
+  const table = tableFor(surface, bands * Fire.Steps * 2, 0);
+  const cooled = cellsLike(table, Fire.Steps);
+  for (let band = bands; band--;) {
+    gather(heats, cooled, cellOfHeat, Fire.Hottest - coolingOf(band));
+    table.set(cooled, band * Fire.Steps * 2);
+    table.set(cooled, band * Fire.Steps * 2 + Fire.Steps);
+  }
+
+  const places = new Uint16Array(options.count);
+  for (let row = 0, i = 0; row < rows; row++) {
+    const above = isLine != reverse ? row : rows - 1 - row;
+    const start = (((above * bands) / rows) | 0) * Fire.Steps * 2;
+    const ahead = Fire.Steps - (above % Fire.Steps);
+    for (let x = row ? 0 : first; x < width && i < places.length; x++)
+      places[i++] = start + ((ahead + x * Fire.Stride) % Fire.Steps);
+  }
+
+  const effect = inSteps(Fire.Steps * Fire.StepMilliseconds, duration, {
+    _count: Fire.Steps,
+    _table: table,
+    _indices: places,
+    _keyOf: function (step) {
+      return step < Fire.Steps ? ~step : 0;
+    },
+    _levelOf: function (step, index) {
+      const heat = heats[(places[index] + step) % Fire.Steps] - coolingOf(Math.floor(places[index] / Fire.Steps / 2));
+      return step < Fire.Steps ? levelOfHeat(heat) << Fine.Bits : 0;
+    },
+  });
+  return play(surface, options, effect);
+}

@@ -1,0 +1,149 @@
+import { checkBoolean, checkFinite, checkNumber, refuse } from "../../boards/check.js";
+import { copyPart, gatherPart } from "../../boards/runtime.js";
+import type { Cells } from "../../boards/types.js";
+import { newFrameKey, plan, play, surfaceOf, tableFor } from "../breath/index.js";
+import type { Animation, AnimationOptions } from "../breath/index.js";
+import { Timing } from "../breath/types.js";
+import { Fine } from "../core/gamma.js";
+import { checkLevel } from "../core/picture.js";
+import type { Leds } from "../core/types.js";
+import { gridOf } from "./grid.js";
+
+export interface MeterOptions extends AnimationOptions {
+  /** How many bars stand side by side, which must divide a matrix's width or a line's length; 1 by default. */
+  bars?: number;
+  /** Milliseconds for which the peak stays; 500 by default. */
+  hold?: number;
+  /** Milliseconds for the peak to fall the whole way; 1000 by default. With 0 here and for `hold`, there is no peak. */
+  fall?: number;
+  /** The level at the top of a bar; 255 by default. */
+  max?: number;
+  /** The level at its foot; `max` by default. Through a palette, the two give a bar its colours. */
+  foot?: number;
+  /** Hangs from the top row, or on a line starts at the last channel. */
+  reverse?: boolean;
+}
+
+export interface Meter extends Animation {
+  /** Shows `share` of the full scale, clamped to 0 to 1, on a bar counted from 0. */
+  set(share: number, bar?: number): void;
+}
+
+/** Lengths are in LEDs, with their fractions. */
+interface Bar {
+  _levels: Cells;
+  _length: number;
+  /** The longest that it has been since the last frame. */
+  _longest: number;
+  _peak: number;
+  _peakTime: number;
+  _drawnLength: number;
+  _drawnPeak: number;
+}
+
+/** Each LED's place among the bars' levels, which lie bar after bar, each from its foot. */
+function placesOf(count: number, width: number, bars: number, isUp: boolean): Cells {
+  const places = new Uint16Array(count);
+  const rows = count / width;
+  for (let i = count, row; i--;) {
+    row = (i / width) | 0;
+    places[i] = ((((i % width) * bars) / width) | 0) * rows + (isUp ? rows - 1 - row : row);
+  }
+  return places;
+}
+
+/** The same on a line, where the bars follow one another. */
+function placesAlong(count: number, reverse: boolean, length: number): Cells {
+  const places = new Uint16Array(count);
+  for (let i = count; i--;) places[i] = reverse ? i + length - 1 - 2 * (i % length) : i;
+  return places;
+}
+
+function drawBar(bar: Bar, ramp: Cells, dark: Cells): void {
+  "ram";
+  const whole = bar._drawnLength | 0;
+  copyPart(dark, bar._levels, 0, ramp.length);
+  copyPart(ramp, bar._levels, 0, whole);
+  if (whole < ramp.length) bar._levels[whole] = ramp[whole] * (bar._drawnLength - whole) + 0.5;
+  if (bar._drawnPeak >= 0) bar._levels[bar._drawnPeak] = ramp[bar._drawnPeak];
+}
+
+/** A level meter, with a peak that stays and then falls. Its bars rise up a matrix, or run along a line. */
+export function meter(leds: Leds, given?: MeterOptions): Meter {
+  const surface = surfaceOf(leds);
+  const name = surface._name;
+  const options = plan(surface, given, { bars: 1, hold: 500, fall: 1000, max: 255, foot: undefined, reverse: false });
+  const count = options.count;
+  const grid = gridOf(surface);
+  const isUpright = grid._height > 1 && !(options.first % grid._width) && !(count % grid._width) && count > grid._width;
+  const across = isUpright ? grid._width : count;
+  if (across % checkNumber(name, "bars", options.bars, 1, across))
+    refuse(name, "bars", "a divisor of " + across, options.bars);
+  const hold = checkNumber(name, "hold", options.hold, 0, Timing.Longest, true);
+  const fall = checkNumber(name, "fall", options.fall, 0, Timing.Longest, true);
+  const max = checkLevel(surface, "max", options.max);
+  const foot = options.foot === undefined ? max : checkLevel(surface, "foot", options.foot);
+  const reverse = checkBoolean(name, "reverse", options.reverse);
+
+  const length = count / (isUpright ? across : options.bars);
+  const places = isUpright ? placesOf(count, across, options.bars, !reverse) : placesAlong(count, reverse, length);
+  const ramp = new Uint8Array(length).fill(max);
+  if (foot != max) for (let i = length - 1; i--;) ramp[i] = foot + ((max - foot) * i) / (length - 1) + 0.5;
+  const dark = new Uint8Array(length);
+  const levels = new Uint8Array(length * options.bars);
+  const table = tableFor(surface, levels.length, 0);
+  const cellOf = surface._palette._cells;
+  const bars: Bar[] = [];
+  for (let at = 0; at < levels.length; at += length) {
+    const own = levels.subarray(at, at + length);
+    bars.push({ _levels: own, _length: 0, _longest: 0, _peak: 0, _peakTime: 0, _drawnLength: 0, _drawnPeak: -1 });
+  }
+  let key = ~0;
+
+  /** Moves a bar's peak on, and returns whether the bar now looks different. */
+  function update(bar: Bar, time: number): boolean {
+    "ram";
+    const late = time - bar._peakTime - hold;
+    let peak = late < 0 ? bar._peak : late < fall ? bar._peak - (late * length) / fall : 0;
+    if (bar._longest >= peak) {
+      peak = bar._longest;
+      bar._peak = peak;
+      bar._peakTime = time;
+    }
+    bar._longest = bar._length;
+    const lit = hold || fall ? Math.round(peak) - 1 : -1;
+    if (lit == bar._drawnPeak && bar._length == bar._drawnLength) return false;
+    bar._drawnPeak = lit;
+    bar._drawnLength = bar._length;
+    drawBar(bar, ramp, dark);
+    return true;
+  }
+
+  const handle = play(surface, options, {
+    _duration: Infinity,
+    _table: table,
+    _indices: places,
+    _levelAt: function (_, index) {
+      return levels[places[index]] << Fine.Bits;
+    },
+    _keyAt: function (time) {
+      "ram";
+      let hasChanged = false;
+      for (let i = bars.length; i--;) if (update(bars[i], time)) hasChanged = true;
+      if (!hasChanged) return key;
+      gatherPart(levels, table, cellOf, 0, levels.length);
+      key = newFrameKey(key);
+      return key;
+    },
+  }) as Animation as Meter;
+
+  handle.set = function (share, index = 0) {
+    "ram";
+    if (share !== +share || share - share != 0) checkFinite(name, "share", share);
+    if (index !== index >>> 0 || index >= bars.length) checkNumber(name, "bar", index, 0, bars.length - 1);
+    const bar = bars[index];
+    bar._length = share > 0 ? (share < 1 ? share : 1) * length : 0;
+    if (bar._length > bar._longest) bar._longest = bar._length;
+  };
+  return handle;
+}

@@ -1,0 +1,134 @@
+import { describe, expect, it } from "vitest";
+import { COUNT_TIMERS, expectQuiet, expectRefusals, film, oneChip, setupsFor } from "../../support/animations.js";
+import { machines, times } from "../../support/rig.js";
+
+const imports = { breath: ["fade"], effects: ["ripple", "sequence", "trails"], rgb: ["rgb", "tint"] };
+
+describe.each(machines)("on $name", (target) => {
+  const start = async (setup = { model: "3736" }) => {
+    const t = await oneChip(target, setup, imports);
+    t.run(`${COUNT_TIMERS} var done = 0; function onDone() { done++; }`);
+    return t;
+  };
+  const lit = (t) => t.chip.duties().flatMap((duty, channel) => (duty ? [channel] : []));
+
+  describe("a ripple", () => {
+    it.each([
+      [0, 0],
+      [7, 11],
+      [2, 6],
+    ])("from %i, %i reaches each LED in time with its distance, and leaves all dark", async (x, y) => {
+      const t = await start();
+      t.run(`leds.fill(9); var run = ripple(leds, { x: ${x}, y: ${y}, speed: 8, onDone: onDone })`);
+      const pictures = film(t, () => t.chip.duties(), 115);
+      times(96, (channel) => {
+        const arrival = 20 * pictures.findIndex((picture) => picture[channel] === 255);
+        const wanted = Math.hypot((channel % 8) - x, (channel >> 3) - y) * 125;
+        expect(Math.abs(arrival - wanted), `channel ${channel}`).toBeLessThan(target.real ? 70 : 30);
+      });
+      expect([lit(t), t.get("[run.running, done, timers]")]).toEqual([[], [false, 1, 0]]);
+    });
+
+    it("runs together with others, each with a handle of its own", async () => {
+      const t = await start();
+      t.run(
+        "var a = ripple(leds, { x: 0, y: 0, speed: 2, decay: 3000 }), b = ripple(leds, { x: 7, y: 11, speed: 2, decay: 3000 })",
+      );
+      t.advance(560);
+      expect(lit(t)).toEqual([0, 1, 8, 87, 94, 95]);
+      t.run("a.stop()");
+      t.advance(200);
+      expect([lit(t).filter((channel) => channel < 48), lit(t).includes(86)]).toEqual([[0, 1, 8], true]);
+      t.run("b.stop()");
+      t.advance(3200);
+      expect([lit(t), t.get("[a.running, b.running, timers]")]).toEqual([[], [false, false, 0]]);
+    });
+
+    it("keeps to its radius, its level and its channels", async () => {
+      const t = await start();
+      t.run("leds.fill(7); ripple(leds, { x: 3, y: 1, radius: 1, max: 100, first: 8, count: 16, decay: 9000 })");
+      t.advance(200);
+      const changed = t.chip
+        .duties()
+        .slice(0, 32)
+        .flatMap((duty, channel) => (duty > 7 ? [channel] : []));
+      expect(changed).toEqual([10, 11, 12, 19]);
+      expect([t.chip.duty(3), t.chip.duty(8), Math.max(...t.chip.duties()) <= 100]).toEqual([7, 0, true]);
+    });
+
+    it("mixes the colours of tints, and keeps a hue as it fades", async () => {
+      const t = await start();
+      t.run(`var pixels = rgb(leds, { stride: 8 }), slow = { x: 2, y: 1, decay: 3000 };
+        ripple(tint(pixels, 0xff8000), slow); ripple(tint(pixels, 0x0000ff), { x: 3, y: 1, decay: 3000, radius: 0 })`);
+      t.advance(700);
+      const [red, green, blue] = [26, 34, 42].map((channel) => t.chip.duty(channel));
+      expect([Math.round((10 * green) / red), blue]).toEqual([5, 0]);
+      expect([27, 35, 43].every((channel) => t.chip.duty(channel) > 30)).toBe(true);
+    });
+
+    it("ends when its LEDs are taken, and takes them back", async () => {
+      const t = await start();
+      t.run("var run = ripple(leds, { onDone: onDone }); fade(leds, 50, 0)");
+      t.advance(100);
+      expect([new Set(t.chip.duties()), t.get("[run.running, done, timers]")]).toEqual([new Set([50]), [false, 0, 0]]);
+      t.run(
+        "ripple(leds, { speed: 1 }); fade(leds, 50, 9000, { count: 8 }); ripple(leds, { x: 0, y: 0, speed: 1, decay: 9000 })",
+      );
+      t.advance(200);
+      expect(t.chip.duty(0)).toBeGreaterThan(200);
+    });
+
+    it("is over by the time that what follows it draws", async () => {
+      const t = await start();
+      t.run(
+        "sequence([function () { return ripple(leds, { speed: 100, decay: 30 }); }, function () { leds.fill(80); leds.show(); }])",
+      );
+      t.advance(600);
+      expect([new Set(t.chip.duties()), t.get("timers")]).toEqual([new Set([80]), 0]);
+    });
+  });
+
+  describe("trails", () => {
+    it.each(setupsFor(target))(
+      "show an LED at its level, fade it out in time, and then are silent on the $name",
+      async (setup) => {
+        const t = await start(setup);
+        t.run("var pen = trails(leds, { decay: 600 })");
+        t.advance(100);
+        t.run("pen.set(3, 255); pen.set(3, 9); pen.set(5, 128)");
+        const levels = film(t, () => (t.chip.duty(3) * 255) / setup.maxPwm, 40);
+        expect(Math.max(...levels)).toBe(255);
+        const fading = levels.slice(levels.indexOf(255));
+        expect(fading).toEqual(fading.toSorted((a, b) => b - a));
+        expect(Math.abs(fading.indexOf(0) * 20 - 600)).toBeLessThanOrEqual(60);
+        expectQuiet(t);
+        expect(t.get("pen.running")).toBe(true);
+      },
+    );
+
+    it("take places and colours on pixels", async () => {
+      const t = await start();
+      t.run('var pixels = rgb(leds, { stride: 8 }), pen = trails(pixels, { decay: 1e6 }); pen.setPixel(2, 1, "#0ff")');
+      t.advance(100);
+      expect([lit(t), t.get("pixels.get(10)")]).toEqual([[34, 42], 0x00ffff]);
+    });
+  });
+
+  it("both refuse bad input by name", async () => {
+    const t = await start();
+    t.run("var pen = trails(leds, { first: 8, count: 8 })");
+    t.advance(100);
+    expectRefusals(t, {
+      "ripple(leds, { x: 8 })": "x must be an integer from 0 to 7, not 8",
+      "ripple(leds, { y: 1.5 })": "y must be an integer from 0 to 11, not 1.5",
+      "ripple(leds, { speed: 0 })": "speed must be",
+      "ripple(leds, { radius: -1 })": "radius must be",
+      "ripple(rgb(leds))": "use tint(pixels, color)",
+      "trails(leds, { decay: 0 })": "decay must be",
+      "trails()": "leds must be from connect",
+      "pen.set(7, 255)": "channel must be an integer from 8 to 15, not 7",
+      'pen.set(8, "9")': 'level must be a finite number, not "9"',
+      "pen.setPixel(8, 1, 255)": "x must be an integer from 0 to 7, not 8",
+    });
+  });
+});
