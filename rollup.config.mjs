@@ -42,7 +42,7 @@ const dropBareImports = { name: "drop-bare-imports", renderChunk: (code) => code
 const library = {
   input: [...sourcesIn("modules"), ...sourcesIn("boards")],
   plugins: [
-    removeFirst(LIBRARY, ...RUNTIMES.map((runtime) => `dist/${runtime}`)),
+    removeFirst(LIBRARY),
     typescript({ tsconfig: "tsconfig.board.json", noEmitOnError: true }),
     dropBareImports,
     { name: "repair", renderChunk: repairModule },
@@ -79,7 +79,9 @@ function example(file, board) {
   };
 }
 
-export default ({ configLibraryOnly }) => {
+export default ({ configLibraryOnly, configUnbundled }) => {
+  if (configUnbundled) return library;
+  for (const runtime of RUNTIMES) rmSync(`dist/${runtime}`, { recursive: true, force: true });
   const modules = entries.flatMap((name) => RUNTIMES.map((runtime) => prebuilt(name, runtime)));
   if (configLibraryOnly) return [library, ...modules];
   rmSync("dist/examples", { recursive: true, force: true });

@@ -7,6 +7,9 @@ import { Tree, writtenBy } from "./checks/tree.js";
 import { UserError, originalPlace } from "./errors.js";
 import { minify } from "./minify.js";
 
+/** The code of the warnings that a sketch gets. Their `meta` is the message, as it was before Rollup added to it. */
+export const WARNING = "IS31FL_WARNING";
+
 /** How Rollup ends an ES module that exports anything. */
 const EXPORT_LIST = /^export \{ (.*) \};\s*$/m;
 
@@ -66,8 +69,13 @@ export function finish(target: Board | Runtime, module?: Extras): Plugin {
     generateBundle(options, bundle) {
       for (const chunk of Object.values(bundle)) {
         if (chunk.type !== "chunk") continue;
-        const [problem] = checkBundle(chunk.code, target, module);
-        if (problem) throw toError(problem, chunk, options.file ? dirname(options.file) : (options.dir ?? "."));
+        const folder = options.file ? dirname(options.file) : (options.dir ?? ".");
+        const problems = checkBundle(chunk.code, target, module);
+        const fatal = problems.find(({ isWarning }) => !isWarning);
+        if (fatal) throw toError(fatal, chunk, folder);
+        for (const { message } of problems.map((problem) => toError(problem, chunk, folder))) {
+          this.warn({ code: WARNING, message, meta: message });
+        }
         if (!wantsMap) delete bundle[`${chunk.fileName}.map`];
       }
     },

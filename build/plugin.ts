@@ -7,6 +7,7 @@ import { type Board, parseBoard, runtimeOf } from "./boards.js";
 import { platformOf } from "./checks/platforms.js";
 import { finish } from "./finish.js";
 import { isLibraryFile, linkLibrary } from "./library.js";
+import { withinLimits } from "./user-code/limits.js";
 import { readSource } from "./user-code/read-source.js";
 import { HELPERS, TSLIB, refuseMissingImports, resolveImports } from "./user-code/resolve.js";
 import { compileHelper, transpile } from "./user-code/transpile.js";
@@ -49,7 +50,7 @@ export function is31fl(options: BuildOptions): Plugin[] {
     load(id) {
       if (id.startsWith(HELPERS)) return compileHelper(readSource(id), id, runtimeOf(board));
       const isText = TYPESCRIPT.test(id) || JAVASCRIPT.test(id) || id.endsWith(".json");
-      return isText && isUserFile(id) ? readSource(id) : null;
+      return isText && isUserFile(id) ? withinLimits(readSource(id), id) : null;
     },
   };
   return [

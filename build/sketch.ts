@@ -1,12 +1,14 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Plugin, type RollupError, type SourceMap, rollup } from "rollup";
+import { type Plugin, type RollupError, type RollupLog, type SourceMap, rollup } from "rollup";
 import { parseBoard, runtimeOf } from "./boards.js";
 import { UserError } from "./errors.js";
+import { WARNING } from "./finish.js";
 import { libraryEntries, specialise } from "./library.js";
 import { toUserError } from "./rollup-errors.js";
 import { type BuildOptions, is31fl, isUserFile } from "./plugin.js";
 import { checkUsage } from "./user-code/check-usage.js";
+import { withinLimits } from "./user-code/limits.js";
 
 /** A sketch, ready to flash. */
 export interface BuiltSketch {
@@ -18,12 +20,16 @@ export interface BuiltSketch {
   files: string[];
   /** The entries of this package that those files import, such as `"is31fl/3237"`. */
   imports: string[];
+  /** What may go wrong on the board, each with its place. */
+  warnings: string[];
 }
 
 async function build(input: string, options: BuildOptions, sources: Plugin[]): Promise<BuiltSketch> {
   const board = parseBoard(options?.board);
   const imported = new Set<string>();
   const files: string[] = [];
+  const warnings: string[] = [];
+  const onLog = (_: unknown, log: RollupLog): void => void (log.pluginCode === WARNING && warnings.push(log.meta));
   const survey: Plugin = {
     name: "is31fl:survey",
     moduleParsed({ id, importedIds }) {
@@ -33,11 +39,11 @@ async function build(input: string, options: BuildOptions, sources: Plugin[]): P
     },
   };
   try {
-    const bundle = await rollup({ input, plugins: [sources, is31fl({ board }), survey], onLog: () => {} });
+    const bundle = await rollup({ input, plugins: [sources, is31fl({ board }), survey], onLog });
     const { output } = await bundle.generate({ sourcemap: "hidden", sourcemapPathTransform: (path) => resolve(path) });
     await bundle.close();
     const entries = [...libraryEntries()].filter(([, file]) => imported.has(specialise(file, runtimeOf(board), board)));
-    return { code: output[0].code, map: output[0].map!, files, imports: entries.map(([name]) => name) };
+    return { code: output[0].code, map: output[0].map!, files, imports: entries.map(([name]) => name), warnings };
   } catch (error) {
     throw toUserError(error as RollupError);
   }
@@ -57,7 +63,7 @@ export async function buildSource(source: string, options: BuildOptions): Promis
   const text: Plugin = {
     name: "is31fl:text",
     resolveId: (id) => (id === input ? id : null),
-    load: (id) => (id === input ? source : null),
+    load: (id) => (id === input ? withinLimits(source, input) : null),
   };
   return build(input, options, [text]);
 }

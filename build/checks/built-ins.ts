@@ -1,7 +1,8 @@
 import { type AnyNode, tokTypes } from "acorn";
 import { suggest } from "../errors.js";
 import type { Finding } from "./finding.js";
-import type { Platform } from "./platforms.js";
+import { type Platform, isLeftToBoard } from "./platforms.js";
+import { isStandard } from "./standard-values.js";
 import type { Tree } from "./tree.js";
 
 /** Whether the program tests for `node` before it relies on it: `typeof Map`, or `Math.imul || mine`. */
@@ -26,26 +27,44 @@ function definedProperties(tree: Tree): Set<string> {
   return new Set([...keys, ...named.map((call) => String((call.arguments[1] as { value?: unknown })?.value))]);
 }
 
+function isAssigned(tree: Tree, node: AnyNode): boolean {
+  const parent = tree.parent(node);
+  const stores =
+    parent.type === "ForInStatement" || (parent.type === "AssignmentExpression" && parent.operator === "=");
+  return stores && parent.left === node;
+}
+
 /** Finds variables that are neither declared nor the runtime's. */
 export function missingGlobals(tree: Tree, platform: Platform, runtime: string): Finding[] {
   const created = tree
     .all("AssignmentExpression")
     .map(({ left }) => /^global(?:This)?\.(.+)/.exec(tree.text(left))?.[1]);
-  return tree.globals
+  const missing = tree.globals
     .filter(({ name }) => !platform.globals.includes(name) && !platform.globalPattern?.test(name))
-    .filter((node) => !created.includes(node.name) && !isGuarded(tree, node))
-    .map((node) => ({
+    .filter((node) => !created.includes(node.name) && !isGuarded(tree, node));
+  const assigned = platform.makesGlobals ? missing.filter((node) => isAssigned(tree, node)) : [];
+  return missing.flatMap((node): Finding | [] => {
+    const first = assigned.find(({ name }) => name === node.name);
+    if (first) {
+      const problem = `"${node.name}" is not declared, so ${runtime} makes it a global that all code shares. Declare it with let.`;
+      return first === node ? { node, problem, isWarning: true } : [];
+    }
+    return {
       node,
       problem:
         `"${node.name}" is not declared, and ${runtime} has no such global.${suggest(node.name, platform.globals)} ` +
         `Declare or import it; if your firmware does have it, write global.${node.name}.`,
-    }));
+    };
+  });
 }
+
+/** Other objects have methods of these names too often for a warning to be of use. */
+const COMMON_NAMES = /^(search|normalize|keys|values|entries|at|with|flat)$/;
 
 /** Finds the parts of the standard library that the runtime lacks. */
 export function missingMembers(tree: Tree, platform: Platform, runtime: string): Finding[] {
   const defined = definedProperties(tree);
-  return tree.all("MemberExpression").flatMap((node) => {
+  return tree.all("MemberExpression").flatMap((node): Finding | [] => {
     const [owner, name] = [tree.text(node.object), tree.text(node.property)];
     const isGlobal = node.object.type === "Identifier" && !tree.binding(node.object);
     const parent = tree.parent(node);
@@ -55,16 +74,26 @@ export function missingMembers(tree: Tree, platform: Platform, runtime: string):
       : isCalled && platform.missingMethods.includes(name) && !defined.has(name);
     if (node.computed || !isMissing || isGuarded(tree, node)) return [];
     const what = isGlobal ? `${owner}.${name}` : `method ${name}()`;
-    return { node: node.property, problem: `${runtime} has no ${what}. Write it out, with a loop if need be.` };
+    if (isGlobal || isStandard(tree, node.object)) {
+      return { node: node.property, problem: `${runtime} has no ${what}. Write it out, with a loop if need be.` };
+    }
+    const problem = `${runtime}'s own strings, numbers, arrays and dates have no ${what}, so this fails on one of those.`;
+    return COMMON_NAMES.test(name) ? [] : { node: node.property, problem, isWarning: true };
   });
 }
 
 /** Finds `require` of what the runtime lacks. Espruino's tools act on the mere text, so a guard is no excuse there. */
 export function missingModules(tree: Tree, platform: Platform, runtime: string): Finding[] {
-  return tree.all("CallExpression").flatMap((node) => {
+  return tree.all("CallExpression").flatMap((node): Finding | [] => {
     const [name] = node.arguments;
     if (tree.text(node.callee) !== "require" || tree.binding(node.callee) || name?.type !== "Literal") return [];
     if (platform.modules.includes(String(name.value))) return [];
+    if (isLeftToBoard(String(name.value), platform)) {
+      const problem =
+        `${name.raw} is in no modules folder, so it is left to the board. Espruino's Web IDE fetches it as it uploads. ` +
+        `For is31fl flash it must be in the board's Storage; or save it as modules/${name.value}.js, which is31fl sim needs too.`;
+      return { node, problem, isWarning: true };
+    }
     const hint = suggest(String(name.value), platform.modules);
     return { node, problem: `${runtime} has no module ${name.raw}.${hint} It has: ${platform.modules.join(", ")}.` };
   });

@@ -7,6 +7,8 @@ export interface Finding {
   node: AnyNode;
   /** The reason and, where the build cannot repair it, what to write instead. */
   problem: string;
+  /** Set where the code may well work, so that the build goes on. */
+  isWarning?: boolean;
   /** The code that the repair touches, where that is more than `node`. */
   span?: AnyNode;
   /** Rewrites the code so that it means the same and runs. */

@@ -54,6 +54,7 @@ export interface Problem {
   message: string;
   line: number;
   column: number;
+  isWarning?: boolean;
 }
 
 /** What a prebuilt module may use beyond the runtime's own names. */
@@ -98,5 +99,9 @@ export function checkBundle(
       (rule) => rule(tree),
     ),
   ];
-  return findings.map(({ node, problem }) => ({ message: problem, ...positionAt(code, node.start) }));
+  return findings.map(({ node, problem, isWarning }) => ({
+    message: problem,
+    isWarning,
+    ...positionAt(code, node.start),
+  }));
 }

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import type { Runtime } from "../../sim/machine.js";
 import { type Board, runtimeOf } from "../boards.js";
 
@@ -8,6 +9,9 @@ export interface Platform {
   globalPattern?: RegExp;
   /** What `require` knows. */
   modules: string[];
+  /** Whether `require` goes on to look in Storage, and whether an assignment to an undeclared name makes a global. */
+  hasStoredModules?: boolean;
+  makesGlobals?: boolean;
   /** The members of the standard's global objects that are missing. */
   missingStatics: Record<string, string[]>;
   /** The standard's methods that none of its types has here. */
@@ -48,6 +52,8 @@ const ESPRUINO: Platform = {
     setTime shiftOut trace`),
   globalPattern: /^(D\d\d?|(LED|BTN|I2C|SPI|Serial)\d?)$/,
   modules: words("Flash Storage heatshrink timer"),
+  hasStoredModules: true,
+  makesGlobals: true,
   missingStatics: {
     Object: words(`freeze seal preventExtensions isFrozen isSealed isExtensible is hasOwn groupBy
       getOwnPropertySymbols`),
@@ -90,4 +96,16 @@ const ESPRUINO_ESP32: Platform = {
 export function platformOf(target: Board | Runtime): Platform {
   if (target.includes("esp32")) return ESPRUINO_ESP32;
   return runtimeOf(target) === "kaluma" ? KALUMA : ESPRUINO;
+}
+
+/** Whether a module that a board lacks may be one of Espruino's stock ones, and is not some other board's or a miscasing. */
+export function isLeftToBoard(name: string, platform: Platform): boolean {
+  const elsewhere = [...KALUMA.modules, ...ESPRUINO_ESP32.modules]
+    .map((known) => known.toLowerCase())
+    // Espruino has a stock module of this name, and Kaluma one built in.
+    .filter((known) => known !== "at");
+  const isPlainName = /^[\w.-]+$/.test(name) && !name.startsWith(".");
+  return (
+    Boolean(platform.hasStoredModules) && isPlainName && !isBuiltin(name) && !elsewhere.includes(name.toLowerCase())
+  );
 }

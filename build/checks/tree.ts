@@ -41,7 +41,7 @@ export function writtenBy(node: AnyNode): AnyNode | undefined {
 export function children(node: AnyNode): AnyNode[] {
   const found: AnyNode[] = [];
   for (const value of Object.values(node)) {
-    if (Array.isArray(value)) found.push(...value.filter(Boolean));
+    if (Array.isArray(value)) value.forEach((item) => item && found.push(item));
     else if (typeof value?.type === "string") found.push(value);
   }
   return found.sort((a, b) => a.start - b.start);

@@ -2,6 +2,7 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import { type Board, parseBoard } from "../boards.js";
 import { UserError } from "../errors.js";
+import type { BuiltSketch } from "../sketch.js";
 import { BOARD_OPTION, type Command, sketchArgument } from "./command.js";
 
 /** A built program's size, in words. */
@@ -9,11 +10,10 @@ export function formatSize(code: string): string {
   return `${Buffer.byteLength(code).toLocaleString("en")} bytes`;
 }
 
-/** Prints a warning if a built program is unlikely to fit in its board's memory. */
-export async function warnIfTooLarge(code: string, board: Board): Promise<void> {
+/** Prints a built sketch's warnings, and another if it is unlikely to fit in its board's memory. */
+export async function printWarnings({ code, warnings }: BuiltSketch, board: Board): Promise<void> {
   const { memoryWarning } = await import("../memory.js");
-  const warning = memoryWarning(code, board);
-  if (warning) console.error(`warning: ${warning}`);
+  for (const warning of [...warnings, memoryWarning(code, board)]) if (warning) console.error(`warning: ${warning}`);
 }
 
 function checkDestination(file: string, sources: string[]): void {
@@ -45,11 +45,12 @@ export const build: Command = {
     const out = (values.out as string | undefined) ?? join("dist", `${parse(sketch).name}.${board}.js`);
     // The compiler takes a moment to load, which --help should not wait for.
     const { buildSketch } = await import("../sketch.js");
-    const { code, files } = await buildSketch(sketch, { board });
+    const built = await buildSketch(sketch, { board });
+    const { code, files } = built;
     checkDestination(out, files);
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, code);
     console.log(`${out}: ${formatSize(code)} for ${board}`);
-    await warnIfTooLarge(code, board);
+    await printWarnings(built, board);
   },
 };

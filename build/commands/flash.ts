@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseBoard, runtimeOf } from "../boards.js";
 import { UserError } from "../errors.js";
-import { formatSize, warnIfTooLarge } from "./build.js";
+import { formatSize, printWarnings } from "./build.js";
 import { BOARD_OPTION, type Command, sketchArgument } from "./command.js";
 import { NOT_SAVED } from "./flash/espruino-script.js";
 import { type Limits, type ToolResult, runTool } from "./flash/run-tool.js";
@@ -62,9 +62,10 @@ export const flash: Command = {
     if (port?.startsWith("-")) throw new UserError(`"${port}" is no port. Ports look like /dev/ttyACM0 or COM3.`);
     const tool = TOOLS[runtimeOf(board)];
     const { buildSketch } = await import("../sketch.js");
-    const { code } = await buildSketch(sketch, { board });
+    const built = await buildSketch(sketch, { board });
+    const { code } = built;
     const start = findTool(tool);
-    await warnIfTooLarge(code, board);
+    await printWarnings(built, board);
 
     console.log(`Flashing ${formatSize(code)} with ${tool.package}`);
     const folder = mkdtempSync(join(tmpdir(), "is31fl-"));

@@ -3,6 +3,7 @@ import ts from "typescript";
 import type { Runtime } from "../../sim/machine.js";
 import { UserError, positionAt } from "../errors.js";
 import { isLibraryFile, libraryEntries } from "../library.js";
+import { withinLimits } from "./limits.js";
 import { readSource } from "./read-source.js";
 import { diagnosticError } from "./transpile.js";
 
@@ -17,6 +18,9 @@ const ESPRUINO_GAPS = /^(ArrayBuffer\.slice|RegExp\.(global|ignoreCase|multiline
 
 /** The standard library's declarations take most of the time to parse, and never change. */
 const standardLibrary = new Map<string, ts.SourceFile | undefined>();
+
+const read = (file: string): string =>
+  /\.d\.[cm]?ts$/.test(file) ? readSource(file) : withinLimits(readSource(file), file);
 
 function createProgram(sketch: string): ts.Program {
   const paths = [...libraryEntries()].map(([name, file]) => [name, [file.replace(/js$/, "d.ts")]]);
@@ -35,7 +39,7 @@ function createProgram(sketch: string): ts.Program {
   const host = ts.createCompilerHost(options);
   host.getSourceFile = (file, version) => {
     const parse = (): ts.SourceFile | undefined =>
-      host.fileExists(file) ? ts.createSourceFile(file, readSource(file), version, true) : undefined;
+      host.fileExists(file) ? ts.createSourceFile(file, read(file), version, true) : undefined;
     if (!file.startsWith(host.getDefaultLibLocation!())) return parse();
     if (!standardLibrary.has(file)) standardLibrary.set(file, parse());
     return standardLibrary.get(file);
@@ -43,9 +47,9 @@ function createProgram(sketch: string): ts.Program {
   return ts.createProgram([sketch], options, host);
 }
 
-function descendants(node: ts.Node): ts.Node[] {
-  const found = [node];
-  ts.forEachChild(node, (child) => void found.push(...descendants(child)));
+function descendants(node: ts.Node, found: ts.Node[] = []): ts.Node[] {
+  found.push(node);
+  ts.forEachChild(node, (child) => void descendants(child, found));
   return found;
 }
 

@@ -3,7 +3,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Plugin } from "rollup";
 import { type Board, RUNTIME_NAMES, runtimeOf } from "../boards.js";
-import { platformOf } from "../checks/platforms.js";
+import { isLeftToBoard, platformOf } from "../checks/platforms.js";
 import { UserError, positionAt, suggest } from "../errors.js";
 import { PACKAGE_ROOT, libraryEntries, specialise } from "../library.js";
 import { readSource } from "./read-source.js";
@@ -16,6 +16,22 @@ export const HELPERS = join(PACKAGE_ROOT, "dist", "host", "build", "helpers");
 export const TSLIB = createRequire(import.meta.url).resolve("tslib/tslib.es6.mjs");
 
 const RUNTIME_MODULE = "\0is31fl-runtime:";
+
+const STORED_MODULE = "\0is31fl-stored:";
+
+/** Espruino's tools look in a folder called `modules`: beside the sketch, or the one that a module is in itself. */
+function inModulesFolder(name: string, importer: string): string | null {
+  const folders = [join(dirname(importer), "modules"), join(dirname(importer), "..", "modules"), resolve("modules")];
+  const files = folders.flatMap((folder) => [".js", ".min.js"].map((extension) => join(folder, name + extension)));
+  return files.find((file) => existsSync(file)) ?? null;
+}
+
+/** The entry that one of our prebuilt modules is made from, by the name that it has in Storage. */
+function entryOfPrebuilt(name: string): string | undefined {
+  return name === "board"
+    ? undefined
+    : libraryEntries().get(`is31fl/${name.replace(/^IS31FL(?=\d)/, "").toLowerCase()}`);
+}
 
 /** Resolves this package's entries, the helpers, the runtime's own modules, and `./file.js` where only `./file.ts` is. */
 export function resolveImports(board: Board): Plugin {
@@ -30,12 +46,21 @@ export function resolveImports(board: Board): Plugin {
       if (entry) return specialise(entry, runtimeOf(board), board);
       if (/^is31fl(\/|$)/.test(source) || (isBuiltin(source) && source.startsWith("node:")))
         throw missingImport(source, importer, board);
+      if (importer && runtimeOf(board) === "espruino" && /^[\w-][\w.-]*$/.test(source))
+        return inModulesFolder(source, importer);
       if (!importer || !source.startsWith(".")) return null;
       const file = resolve(dirname(importer), source);
       const typed = file.replace(/js$/, "ts");
       return !existsSync(file) && existsSync(typed) ? typed : null;
     },
     load(id) {
+      // Loading such a module may be all that it is wanted for.
+      if (id.startsWith(STORED_MODULE)) {
+        return {
+          code: `export default require(${JSON.stringify(id.slice(STORED_MODULE.length))});`,
+          syntheticNamedExports: true,
+        };
+      }
       if (!id.startsWith(RUNTIME_MODULE)) return null;
       const name = JSON.stringify(id.slice(RUNTIME_MODULE.length));
       return { code: `export default /* @__PURE__ */ require(${name});`, syntheticNamedExports: true };
@@ -43,7 +68,7 @@ export function resolveImports(board: Board): Plugin {
   };
 }
 
-/** Goes after every other resolver, and explains why none found the import. */
+/** Goes after every other resolver. It leaves to Espruino what that may find, or explains why none found the import. */
 export function refuseMissingImports(board: Board): Plugin {
   return {
     name: "is31fl:missing-imports",
@@ -52,6 +77,11 @@ export function refuseMissingImports(board: Board): Plugin {
       handler(source, importer, { custom }) {
         // The Node resolver asks again about what it has found, to give other plugins a say.
         if (!importer || source.startsWith("\0") || custom?.["node-resolve"]?.resolved) return null;
+        const prebuilt = runtimeOf(board) === "espruino" && entryOfPrebuilt(source);
+        if (prebuilt) return specialise(prebuilt, "espruino", board);
+        // npm's names have no capitals, and most of Espruino's do.
+        const isStock = custom?.["node-resolve"]?.isRequire || /[A-Z]/.test(source);
+        if (isStock && isLeftToBoard(source, platformOf(board))) return STORED_MODULE + source;
         throw missingImport(source, importer, board);
       },
     },

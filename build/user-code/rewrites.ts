@@ -121,6 +121,25 @@ function rewriteForKaluma(file: SourceFile, node: ts.Node): void {
   if (node.arguments.length === 1) file.wrap(node.arguments[0], "", ", 0");
 }
 
+/** Espruino takes a string of code for a callback. It could not see the sketch's own names, which the build changes or drops. */
+function compileCallbackText(file: SourceFile, { expression, arguments: [callback] }: ts.CallExpression): void {
+  if (!callback || !file.isGlobal(expression) || !/^set(Timeout|Interval|Watch)$/.test(expression.text)) return;
+  if (ts.isStringLiteralLike(callback)) {
+    const { diagnostics } = ts.transpileModule(callback.text, { reportDiagnostics: true });
+    if (diagnostics?.length)
+      file.refuse(callback, `This string is not valid code. Give ${expression.text} a function.`);
+    file.replace(callback, `function () { ${callback.text}${callback.text.includes("//") ? "\n" : ""} }`);
+  } else if (
+    ts.isTemplateExpression(callback) ||
+    (ts.isBinaryExpression(callback) && callback.operatorToken.getText() === "+")
+  ) {
+    file.refuse(
+      callback,
+      `Code in a string cannot see the sketch's variables, which the build renames. Give ${expression.text} a function.`,
+    );
+  }
+}
+
 /** Rewrites the syntax that the compiler would turn into ES5 that is wrong for a runtime, or needlessly large. */
 export function rewriteSyntax(file: SourceFile, runtime: Runtime): void {
   for (const node of file.nodes) {
@@ -132,6 +151,8 @@ export function rewriteSyntax(file: SourceFile, runtime: Runtime): void {
       indexLoop(file, node);
     } else if (ts.isForStatement(node) || ts.isWhileStatement(node) || ts.isDoStatement(node)) {
       keepLoop(file, node);
+    } else if (ts.isCallExpression(node)) {
+      compileCallbackText(file, node);
     }
     (runtime === "kaluma" ? rewriteForKaluma : rewriteForEspruino)(file, node);
   }

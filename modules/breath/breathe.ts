@@ -62,15 +62,23 @@ function limited(cycle: (time: number) => number, duration: number, min: number)
   };
 }
 
-/** The shape of the last breath on a single LED, whatever its period, and its curve if there were two alike. */
-let shared: { _shape: string; _cellOf: Cells; _curve?: Cells } | undefined;
+/** The palette and the shape of the last breath on a single LED, whatever its period, and its curve if there were two alike. */
+let shared: { _shape: string; _curve?: Cells } | undefined;
 
 /** LEDs that each have a breath of their own would lose frames working it out, so from the second on they look it up. */
 function shareCurve(leds: Surface, breath: Unison, shape: Shape): void {
   const period = shape._period;
-  const name = [shape._min, shape._max, shape._risen / period, shape._falling / period, shape._fallen / period].join();
-  if (!shared || shared._shape != name || shared._cellOf != leds._palette._cells) {
-    shared = { _shape: name, _cellOf: leds._palette._cells };
+  const name = [
+    leds._palette._curve,
+    leds._palette._unit,
+    shape._min,
+    shape._max,
+    shape._risen / period,
+    shape._falling / period,
+    shape._fallen / period,
+  ].join();
+  if (!shared || shared._shape != name) {
+    shared = { _shape: name };
     return;
   }
   const curve = shared._curve || tableFor(leds, SHARED_SAMPLES, 0);

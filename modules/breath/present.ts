@@ -3,6 +3,7 @@
 import { asBytes, isFilledWith } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import type { Span } from "../core/claims.js";
+import { isSamePalette } from "../core/gamma.js";
 import { levelOf } from "../core/levels.js";
 import type { Device } from "../core/types.js";
 import { spansOf } from "./draw.js";
@@ -80,7 +81,7 @@ export function isShowing(leds: Playable, options: Plan, cell: number): boolean 
     !leds._play &&
     spansOf(leds, options.first, options.first + options.count).every(function (span) {
       const cells = span._chip._cells.subarray(span._first, span._end);
-      return span._chip._palette._cells == leds._palette._cells && isFilledWith(cells, cell);
+      return isSamePalette(span._chip._palette, leds._palette) && isFilledWith(cells, cell);
     })
   );
 }

@@ -10,7 +10,10 @@ export const enum Bus {
   Nobody = 0xff,
 }
 
-/** A transfer takes as long as dozens of bytes do, so a picture with more runs of changes than this is sent whole. */
+/**
+ * A transfer takes as long as dozens of bytes do, so a picture with more runs of changes than this is sent whole. So is one with
+ * three runs or more that make up a third of the channels.
+ */
 const MOST_RUNS = 6;
 
 /** Where each run starts and ends. */
@@ -51,15 +54,17 @@ export function fail(chip: Device, cause: unknown): void {
   chip._onFailure(error);
 }
 
-/** Sends each run of changed channels. If there are too many, it sends nothing and returns false. */
+/** Sends each run of changed channels. If a whole frame is quicker, it sends nothing and returns false. */
 function sendRuns(chip: Device): boolean {
   const kind = chip._kind;
   const dirty = chip._dirty;
   let found = 0;
+  let changed = 0;
   let end = 0;
   for (let first = dirty.indexOf(1); first < chip.count; first = dirty.indexOf(1, end)) {
-    if (found == MOST_RUNS * 2) return false;
     end = dirty.indexOf(0, first);
+    changed += end - first;
+    if (found == MOST_RUNS * 2 || changed * (found > 2 ? 3 : 1) >= chip.count) return false;
     bounds[found++] = first;
     bounds[found++] = end;
   }

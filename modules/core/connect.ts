@@ -1,5 +1,5 @@
 import { checkNumber, readOptions, refuse, refuseAs } from "../../boards/check.js";
-import { I2C_METHOD, onResume } from "../../boards/runtime.js";
+import { I2C_METHOD, onResume, weightedSum } from "../../boards/runtime.js";
 import type { Cells, NativeI2C } from "../../boards/types.js";
 import { restore, show, sleep, wake } from "./bus.js";
 import { plainPalette, powerCurve } from "./gamma.js";
@@ -7,7 +7,7 @@ import { get, setPwm } from "./levels.js";
 import { channelFlags, fill, setterOf, write } from "./picture.js";
 import { keepTrying } from "./recovery.js";
 import { Pending } from "./types.js";
-import type { ChipKind, ConnectOptions, Device, GammaCurve, LevelSource } from "./types.js";
+import type { ChipKind, ConnectOptions, Device, GammaCurve, LevelSource, Palette } from "./types.js";
 import * as uses from "./uses.js";
 
 const DEFAULT_GAMMA = 2.2;
@@ -27,9 +27,18 @@ function checkAddress(kind: ChipKind, address: number): number {
   return refuseAs(kind._name, "address", allowed, hex(address));
 }
 
-export function dutiesOf(kind: ChipKind, gamma: number | GammaCurve, maxPwm: number): Cells {
-  if (gamma && (gamma as GammaCurve).table) return (gamma as GammaCurve).table(maxPwm);
-  return powerCurve(checkNumber(kind._name, "gamma", gamma, 0.1, 10, true), maxPwm);
+function curveOf(kind: ChipKind, gamma: number | GammaCurve, maxPwm: number): Palette {
+  if (!gamma || !(gamma as GammaCurve).table)
+    return powerCurve(checkNumber(kind._name, "gamma", gamma, 0.1, 10, true), maxPwm);
+  const duties = (gamma as GammaCurve).table(maxPwm);
+  // It goes by a sum of its duties, which is negative so as to be no power's number.
+  return plainPalette(duties, -weightedSum(duties, duties));
+}
+
+/** A kind of chip's palette for a gamma and a resolution. */
+export function paletteFor(kind: ChipKind, gamma: number | GammaCurve, maxPwm: number): Palette {
+  const plain = uses.gamma ? curveOf(kind, gamma, maxPwm) : powerCurve(DEFAULT_GAMMA, maxPwm);
+  return kind._paletteOf ? kind._paletteOf(plain) : plain;
 }
 
 function attachMethods(chip: Device): void {
@@ -61,7 +70,7 @@ export function connectChip(
   }
   const address = uses.address && given ? checkAddress(kind, options.address!) : kind._lowestAddress;
   const gamma = uses.gamma && given ? options.gamma! : DEFAULT_GAMMA;
-  const duties = uses.gamma ? dutiesOf(kind, gamma, maxPwm) : powerCurve(DEFAULT_GAMMA, maxPwm);
+
   const count = kind._channels;
   // The cell to spare is for a latch that follows the duties.
   const frame: Cells = new kind._Cells(count + 1);
@@ -74,7 +83,7 @@ export function connectChip(
     show: show,
     count: count,
     maxPwm: maxPwm,
-    _palette: (kind._paletteOf || plainPalette)(duties),
+    _palette: paletteFor(kind, gamma, maxPwm),
     _levels: new Float64Array(count) as Cells,
     _sources: [] as LevelSource[],
     _cells: frame.subarray(0, count),

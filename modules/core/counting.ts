@@ -1,4 +1,6 @@
 import type { Cells } from "../../boards/types.js";
+import { plainPalette } from "./gamma.js";
+import type { Palette } from "./types.js";
 
 let counting: Cells = /* @__PURE__ */ new Uint16Array(0);
 
@@ -13,10 +15,7 @@ export function countTo(length: number): Cells {
   return counting.subarray(0, length);
 }
 
-let levels: Cells | undefined;
-
-/** @internal The gamma table that changes nothing. It is always the same array, so that it can be recognised. */
-export function everyLevel(): Cells {
-  levels = levels || countTo(256);
-  return levels;
+/** @internal The palette whose cells are the levels themselves, as are those of a gamma of 1 at 8 bits. */
+export function levelPalette(): Palette {
+  return plainPalette(countTo(256), 255 + 1);
 }

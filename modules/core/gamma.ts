@@ -9,23 +9,28 @@ export const enum Fine {
   JustUnderHalf = 2047,
 }
 
-const tables: Record<string, Cells> = {};
-
-/** The duty for each level on a power curve, built once for all the chips that use it. No lit level rounds to off. */
-export function powerCurve(exponent: number, maxPwm: number): Cells {
-  // No exponent is large enough to pass for another resolution.
-  const key = maxPwm + exponent;
-  if (!tables[key]) {
-    const table = new Uint16Array(256);
-    for (let level = 256; --level;) table[level] = Math.round(Math.pow(level / 255, exponent) * maxPwm) || 1;
-    tables[key] = table;
-  }
-  return tables[key];
-}
+const powers: Record<string, Palette> = {};
 
 /** The palette whose cells are plain duties. */
-export function plainPalette(duties: Cells): Palette {
-  return { _duties: duties, _unit: 1, _cells: duties };
+export function plainPalette(duties: Cells, curve: number): Palette {
+  return { _duties: duties, _curve: curve, _unit: 1, _cells: duties };
+}
+
+/** A power curve, built once for all the chips that use it. No lit level rounds to off. */
+export function powerCurve(exponent: number, maxPwm: number): Palette {
+  // No exponent is large enough to pass for another resolution.
+  const curve = maxPwm + exponent;
+  if (!powers[curve]) {
+    const table = new Uint16Array(256);
+    for (let level = 256; --level;) table[level] = Math.round(Math.pow(level / 255, exponent) * maxPwm) || 1;
+    powers[curve] = plainPalette(table, curve);
+  }
+  return powers[curve];
+}
+
+/** Whether two palettes give the same cells. */
+export function isSamePalette(a: Palette, b: Palette): boolean {
+  return a._curve == b._curve && a._unit == b._unit;
 }
 
 /** Makes the function from a fine level to its cell, which lies between those of two whole levels. */

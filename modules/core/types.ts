@@ -46,6 +46,8 @@ export interface Leds {
 export interface Palette {
   /** The duty for each level: the gamma table. */
   _duties: Cells;
+  /** The same number for the same table. Espruino would take 15 ms to compare the tables themselves. */
+  _curve: number;
   /** A duty times this is its cell: 1, or 0x10001 where a cell holds its duty twice. */
   _unit: number;
   /** The cell for each level. */
@@ -132,7 +134,7 @@ export interface ChipKind {
   _Cells: CellsConstructor;
   _frameBytes: number;
   /** For a chip whose cells are not plain duties. */
-  _paletteOf?(duties: Cells): Palette;
+  _paletteOf?(plain: Palette): Palette;
   /** Makes the function that sends a whole frame, on however many pages, and has it take effect. */
   _frameSender(chip: Device): () => void;
   /** Sends the channels from `first` up to `end`. */

@@ -1,5 +1,5 @@
 // LEDs that fade by themselves once they are struck. Each keeps a heat, which is the logarithm of its level: all fall by
-// the same amount in a frame, so two native look-ups draw it, and a colour's three parts keep their proportions.
+// the same amount in a frame, so one native look-up at a moving offset draws it, and a colour's three parts keep their proportions.
 
 import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
@@ -14,8 +14,10 @@ const HOTTEST = 255;
 /** @internal */
 export interface Embers {
   _handle: AnimationHandle;
-  /** Each planned channel's. To strike one, raise it and set `_hottest`. */
+  /** Each planned channel's heat, plus `_fallen`. To strike one, raise it and set `_hottest`. */
   _heats: Cells;
+  /** How far all heats have fallen since that was last taken off them. */
+  _fallen: number;
   /** No heat is above this. It is negative once the dark has been drawn. */
   _hottest: number;
   /** Milliseconds from full to dark. */
@@ -43,14 +45,19 @@ export function heatOf(level: number): number {
   return level >= 3 ? Math.max(1, Math.floor(HOTTEST + Math.log((level + 0.99) / 255.5) * HEAT_PER_E)) : 0;
 }
 
+function takeOffFall(embers: Embers): void {
+  gather(embers._heats, embers._heats, cooling, 256 - embers._fallen);
+  embers._fallen = 0;
+}
+
 /** @internal Takes the planned channels, and shows them dark. */
 export function startEmbers(leds: Playable, options: Plan, decay: number): Embers {
   if (!cooling) createTables();
-  const heats = new Uint8Array(options.count);
-  const embers = { _heats: heats as Cells, _hottest: 0, _decay: decay } as Embers;
+  const heats = new Uint16Array(options.count);
+  const embers = { _heats: heats as Cells, _fallen: 0, _hottest: 0, _decay: decay } as Embers;
   const table = tableFor(leds, options.count, options.count);
-  const cellOfHeat = tableFor(leds, 256, 0);
-  gather(levelOfHeat, cellOfHeat, leds._palette._cells, 0);
+  const cellOfHeat = tableFor(leds, 256, 256);
+  gather(levelOfHeat, cellOfHeat.subarray(256), leds._palette._cells, 0);
   let cooledAt = 0;
   let key = ~0;
 
@@ -62,10 +69,11 @@ export function startEmbers(leds: Playable, options: Plan, decay: number): Ember
       return key;
     }
     // It cools after it has drawn, so that what was struck since the last frame is seen at its full level.
-    gather(heats, table, cellOfHeat, 0);
+    gather(heats, table, cellOfHeat, 256 - embers._fallen);
     const fall = Math.min(HOTTEST, ((time - cooledAt) * HOTTEST) / embers._decay) | 0;
     cooledAt = fall < HOTTEST ? cooledAt + (fall * embers._decay) / HOTTEST : time;
-    gather(heats, heats, cooling, 256 - fall);
+    if (embers._fallen + fall > HOTTEST) /* @__NOINLINE__ */ takeOffFall(embers);
+    embers._fallen += fall;
     embers._hottest = embers._hottest ? Math.max(0, embers._hottest - fall) : -1;
     key = newFrameKey(key);
     return key;
@@ -76,7 +84,7 @@ export function startEmbers(leds: Playable, options: Plan, decay: number): Ember
     _table: table,
     _keyAt: keyAt,
     _levelAt: function (_, index) {
-      return levelOfHeat[heats[index]] << Fine.Bits;
+      return levelOfHeat[Math.max(0, heats[index] - embers._fallen)] << Fine.Bits;
     },
   });
   return embers;

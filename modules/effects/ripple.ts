@@ -80,23 +80,25 @@ function pondOn(hearth: Flooded, options: Plan, decay: number): Pond {
 }
 
 /** Makes the function that strikes an LED, counted from the first that is planned. Any other is left alone. */
-function strikerOf(heats: Cells, levels: number[]): (led: number) => void {
+function strikerOf(embers: Embers, levels: number[]): (led: number) => void {
+  const heats = embers._heats;
   const red = heatOf(levels[0]);
-  const green = heatOf(levels[1]);
-  const blue = heatOf(levels[2]);
   if (levels.length == 1) {
     return function (led) {
       "ram";
-      if (led >= 0 && heats[led] < red) heats[led] = red;
+      if (led >= 0 && heats[led] < red + embers._fallen) heats[led] = red + embers._fallen;
     };
   }
+  const green = heatOf(levels[1]);
+  const blue = heatOf(levels[2]);
   return function (led) {
     "ram";
     if (led < 0) return;
     const at = led * 3;
-    if (heats[at] < red) heats[at] = red;
-    if (heats[at + 1] < green) heats[at + 1] = green;
-    if (heats[at + 2] < blue) heats[at + 2] = blue;
+    const fallen = embers._fallen;
+    if (heats[at] < red + fallen) heats[at] = red + fallen;
+    if (heats[at + 1] < green + fallen) heats[at + 1] = green + fallen;
+    if (heats[at + 2] < blue + fallen) heats[at + 2] = blue + fallen;
   };
 }
 
@@ -124,11 +126,11 @@ function frontOf(
       down = (all[next] & Step.PlaceMask) - across;
       if (down < roomBelow) {
         if (across < roomRight) strike(start + down + across);
-        if (across <= x) strike(start + down - across);
+        if (across && across <= x) strike(start + down - across);
       }
-      if (down <= roomAbove) {
+      if (down && down <= roomAbove) {
         if (across < roomRight) strike(start - down + across);
-        if (across <= x) strike(start - down - across);
+        if (across && across <= x) strike(start - down - across);
       }
     }
     return next < all.length ? (all[next] >> Step.PlaceBits) / Step.PerLed : Infinity;
@@ -201,7 +203,7 @@ export function ripple(leds: Leds, given?: RippleOptions): Animation {
   });
 
   const pond = pondOn(hearthOf(surface), inChannels(options, levels.length), decay);
-  const front = frontOf(grid, x, y, options.first, strikerOf(pond._embers._heats, levels));
+  const front = frontOf(grid, x, y, options.first, strikerOf(pond._embers, levels));
   pond._embers._decay = decay;
   function advance(time: number): number {
     "ram";

@@ -40,12 +40,14 @@ export function trails(target: Leds | PixelsLike, given?: TrailsOptions): Trails
   const handle = embers._handle as Animation as Trails<Color>;
 
   function strike(index: number, level: number): void {
+    "ram";
     const heat = heatOf(level);
-    if (heat > embers._heats[index]) embers._heats[index] = heat;
+    embers._heats[index] = Math.max(embers._heats[index], heat + embers._fallen);
     if (heat > embers._hottest) embers._hottest = heat;
   }
 
   handle.set = function (channel, value) {
+    "ram";
     const index =
       checkNumber(name, "channel", channel, options.first, options.first + options.count - 1) - options.first;
     if (!pixels) return strike(index, checkLevel(leds, "level", value as number));

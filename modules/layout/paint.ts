@@ -7,16 +7,19 @@ import type { Cells } from "../../boards/types.js";
 import { cellPainter } from "../breath/cell-painter.js";
 import type { Frames, Painter } from "../breath/types.js";
 import type { Span } from "../core/claims.js";
-import { everyLevel } from "../core/counting.js";
+import { levelPalette } from "../core/counting.js";
+import { isSamePalette, plainPalette } from "../core/gamma.js";
 
 import type { Device, Palette } from "../core/types.js";
 import type { Part } from "./types.js";
 
-/** @internal The gamma table of a layout of these chips. */
-export function dutiesOf(chips: Device[]): Cells {
-  const duties = chips[0]._palette._duties;
-  for (let i = chips.length; --i;) if (chips[i]._palette._duties != duties) return everyLevel();
-  return duties;
+/** @internal The palette of a layout of these chips. */
+export function paletteOf(chips: Device[]): Palette {
+  const first = chips[0]._palette;
+  const isShared = chips.every(function (chip) {
+    return chip._palette._curve == first._curve;
+  });
+  return isShared ? plainPalette(first._duties, first._curve) : levelPalette();
 }
 
 /** Each of a span's LEDs by its place in a window, `times` times over. The effect starts at the layout's channel `first`. */
@@ -64,9 +67,9 @@ export function partPainter(part: Part, palette: Palette, span: Span, frames: Fr
   const chip = part._chip;
   if (!chip._kind) return nothing;
   const own = chip._palette;
-  const isLevels = own._duties != palette._duties;
+  const isLevels = own._curve != palette._curve;
   const cells = chip._cells.subarray(span._first, span._end);
-  if (own._cells == palette._cells && (part._isStraight || !frames._table)) {
+  if (isSamePalette(own, palette) && (part._isStraight || !frames._table)) {
     return cellPainter(cells, frames, part._map[span._first] - first);
   }
   const paint = painter(cells, undefined, 0);

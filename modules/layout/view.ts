@@ -6,7 +6,7 @@ import { asBytes, copyPart, gather, gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { restore, sleep, wake } from "../core/bus.js";
 import { onEveryChip } from "../core/every-chip.js";
-import { plainPalette } from "../core/gamma.js";
+
 import { cellOfDuty, levelOf, putRaw } from "../core/levels.js";
 import {
   channelFlags,
@@ -20,7 +20,7 @@ import {
 } from "../core/picture.js";
 import type { Device, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import { dutiesOf, partPainter } from "./paint.js";
+import { paletteOf, partPainter } from "./paint.js";
 import { spansIn, visitRuns, wholeSpan } from "./runs.js";
 import type { Part, View } from "./types.js";
 import { mapsOf, straightMaps, wiringOf } from "./wiring.js";
@@ -160,7 +160,7 @@ export function createView(name: string, parts: Surface[], order?: Cells): View 
     maxPwm: chips.reduce(function (most, chip) {
       return Math.max(most, chip.maxPwm);
     }, 0),
-    _palette: plainPalette(dutiesOf(chips)),
+    _palette: paletteOf(chips),
     _chips: chips,
     _holders: wiring._holders,
     _holderOf: wiring._holderOf,
@@ -179,8 +179,7 @@ export function createView(name: string, parts: Surface[], order?: Cells): View 
       return recordOf(view, first, end);
     },
     _refresh: function () {
-      const duties = dutiesOf(chips);
-      if (duties != view._palette._duties) view._palette = plainPalette(duties);
+      view._palette = paletteOf(chips);
     },
   } as View;
   // The usual strip needs no JavaScript for each LED.

@@ -1,7 +1,7 @@
 import { fadeTo } from "../breath/index.js";
 import type { Animation, FadeOptions } from "../breath/index.js";
 import type { Path } from "../breath/courses.js";
-import { everyLevel } from "../core/counting.js";
+import { countTo } from "../core/counting.js";
 import { Fine } from "../core/gamma.js";
 import type { View } from "../layout/types.js";
 import { checkColor } from "./color.js";
@@ -40,7 +40,7 @@ function throughLight(view: View, steady: Path): Path {
   const seenBefore = Math.pow(before, 1 / gamma);
   const seenAfter = Math.pow(after, 1 / gamma);
   const isEven = Math.abs(before - after) < 1e-6;
-  const isPower = typeof curve == "number" && view._palette._duties == view._chips[0]._palette._duties;
+  const isPower = typeof curve == "number" && view._palette._curve == view._chips[0]._palette._curve;
   return {
     _from: from,
     _to: to,
@@ -55,7 +55,7 @@ function throughLight(view: View, steady: Path): Path {
       return light > 0 ? Math.pow(light / 255, 1 / gamma) * 255 * Fine.One : 0;
     },
     // On a power curve a whole light is the duty.
-    _whole: steady._whole && isPower ? { _cellOf: everyLevel(), _to: ends } : undefined,
+    _whole: steady._whole && isPower ? { _cellOf: countTo(256), _to: ends } : undefined,
   };
 }
 

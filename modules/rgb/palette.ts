@@ -1,8 +1,8 @@
 import { checkNumber, refuse } from "../../boards/check.js";
 import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import { everyLevel } from "../core/counting.js";
-import { Fine, isCoarse, plainPalette } from "../core/gamma.js";
+import { levelPalette } from "../core/counting.js";
+import { Fine, isCoarse } from "../core/gamma.js";
 import { checkChannel, checkLevel } from "../core/picture.js";
 import type { Leds, Palette } from "../core/types.js";
 import * as uses from "../core/uses.js";
@@ -94,15 +94,15 @@ export function palette(given: Pixels, colors: ArrayLike<Color>): Leds {
   /** What `set` last gave each pixel. */
   const stored = new Uint8Array(pixels.count);
   let asked: number;
-  let shadedFor: Palette;
+  let shadedFor: number;
   function onAsked(level: number): void {
     asked = level;
   }
-  leds._palette = plainPalette(everyLevel());
+  leds._palette = levelPalette();
   leds._refresh = function () {
     view._refresh!();
-    if (shadedFor != view._palette) leds._shader = shaderOf(gradient, view._palette, onAsked);
-    shadedFor = view._palette;
+    if (shadedFor != view._palette._curve) leds._shader = shaderOf(gradient, view._palette, onAsked);
+    shadedFor = view._palette._curve;
   };
   leds._refresh();
 

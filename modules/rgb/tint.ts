@@ -40,13 +40,12 @@ function attachSetters(leds: Colored, view: View, color: number[]): void {
     leds.set = function (pixel, given) {
       const red = checkChannel(leds, pixel) * 3;
       const level = checkLevel(leds, "level", given);
-      if (uses.smoothing && holderOf(view, red)._palette._duties != leds._palette._duties) leds._refresh!();
-      const duties = leds._palette._duties;
-      const shade = leds._shader._mix(duties[level]);
+      if (uses.smoothing && holderOf(view, red)._palette._curve != leds._palette._curve) leds._refresh!();
+      const shade = leds._shader._mix(leds._palette._duties[level]);
       for (let part = 0; part < 3; part++) {
         const chip = holderOf(view, red + part);
         const own = chip._palette;
-        const cell = own._duties == duties ? shade[part] * own._unit : own._cells[shade[part]];
+        const cell = own._curve == leds._palette._curve ? shade[part] * own._unit : own._cells[shade[part]];
         put(chip, view._channelOf[red + part], (level * color[part]) / 255, cell);
       }
     };
@@ -79,7 +78,7 @@ export function tint(given: Pixels, givenColor: Color): Leds {
   leds._color = color;
   leds._refresh = function () {
     view._refresh!();
-    if (leds._palette._duties != view._palette._duties) takePalette();
+    if (leds._palette._curve != view._palette._curve) takePalette();
   };
   leds._levelOf = function (pixel, time) {
     const red = pixel * 3;

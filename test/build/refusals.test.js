@@ -30,7 +30,11 @@ describe.each(["a.ts", "a.js"])("in %s, the build refuses", (name) => {
     ["connect(openI2C(), { pwmBits: 9 });", /'9' is not assignable/],
     ["connect(openI2C()).shwo();", /'shwo' does not exist/],
     ['connect(openI2C()).fill("255");', /not assignable to parameter of type 'number'/],
-    ["level = 1;", /"level" is not declared/],
+    ["level++;", /"level" is not declared/],
+    ['setTimeout("tick(" + Date.now() + ")", 9);', /Give setTimeout a function/],
+    ['setInterval("tick(", 9);', /not valid code/],
+    ['require("storage");', /Did you mean "Storage"/],
+    ['let name = "a"; name += Date.now(); print(name.slice(1).search(/a/));', /no method search/],
     ["await Promise.resolve();", /async function main/],
     ['import("./other.js");', /top of the file/],
     ["print(import.meta.url);", /no import\.meta/],
@@ -54,6 +58,9 @@ describe.each(["a.ts", "a.js"])("in %s, the build refuses", (name) => {
 describe("the build refuses", () => {
   it("what Kaluma lacks, for Kaluma", () =>
     expectRefusal("getTime();", /Kaluma has no such/, { board: "kaluma-pico" }));
+
+  it("an undeclared variable, for Kaluma", () =>
+    expectRefusal("level = 1;", /"level" is not declared/, { board: "kaluma-pico" }));
 
   it("a name that another of the user's files does not export", () =>
     expectRefusal('import { b } from "./b.js"; b();', /b\.js does not export "b"/, {

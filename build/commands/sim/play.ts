@@ -29,6 +29,7 @@ async function playOnce(
 ): Promise<void> {
   const built = await buildSketch(options.sketch, { board: options.board });
   watcher?.add(built.files);
+  for (const warning of built.warnings) console.error(`warning: ${warning}`);
   checkDestinations(options, built.files);
   const run = new Run(built, options);
   const finishTrace = options.vcd ? recordVcd(options.vcd, run.session, 1000 * options.skip) : undefined;

@@ -1,4 +1,4 @@
-import type { Cells, NativeI2C } from "../../../boards/types.js";
+import type { NativeI2C } from "../../../boards/types.js";
 import type { Leds, Palette } from "../../core/types.js";
 import { connectAtResolution, describe } from "../3237-family/chip.js";
 import type { PwmConnectOptions } from "../3237-family/chip.js";
@@ -6,18 +6,16 @@ import type { PwmConnectOptions } from "../3237-family/chip.js";
 /** An output's current is the mean of its two duties, A and B. This times a duty is a cell with it in both. */
 const BOTH_HALVES = 0x10001;
 
-/** The gamma tables met so far, and the same with both halves. */
-const plain: Cells[] = [];
-const doubled: Cells[] = [];
+/** The palettes made so far, by their curves. */
+const doubled: Record<string, Palette> = {};
 
-function paletteOf(duties: Cells): Palette {
-  if (plain.indexOf(duties) < 0) {
+function paletteOf(plain: Palette): Palette {
+  if (!doubled[plain._curve]) {
     const cells = new Uint32Array(256);
-    for (let level = 256; --level;) cells[level] = duties[level] * BOTH_HALVES;
-    plain.push(duties);
-    doubled.push(cells);
+    for (let level = 256; --level;) cells[level] = plain._duties[level] * BOTH_HALVES;
+    doubled[plain._curve] = { _duties: plain._duties, _curve: plain._curve, _unit: BOTH_HALVES, _cells: cells };
   }
-  return { _duties: duties, _unit: BOTH_HALVES, _cells: doubled[plain.indexOf(duties)] };
+  return doubled[plain._curve];
 }
 
 const IS31FL3238 = /* @__PURE__ */ describe("IS31FL3238", 18, Uint32Array, paletteOf);

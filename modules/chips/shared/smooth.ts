@@ -5,9 +5,9 @@ import { cellsLike } from "../../../boards/cells.js";
 import { refuseAs } from "../../../boards/check.js";
 import type { Cells } from "../../../boards/types.js";
 import { isClaimed } from "../../core/claims.js";
-import { dutiesOf } from "../../core/connect.js";
+import { paletteFor } from "../../core/connect.js";
 import { chipsOf } from "../../core/every-chip.js";
-import { plainPalette } from "../../core/gamma.js";
+
 import { setterOf } from "../../core/picture.js";
 import { Pending } from "../../core/types.js";
 import type { Device } from "../../core/types.js";
@@ -26,7 +26,7 @@ function dutiesIn(chip: Device): Cells {
 function refine(chip: Device): void {
   const coarse = dutiesIn(chip);
   const fineness = Math.floor(FINEST / chip.maxPwm);
-  const palette = (chip._kind._paletteOf || plainPalette)(dutiesOf(chip._kind, chip._gamma, chip.maxPwm * fineness));
+  const palette = paletteFor(chip._kind, chip._gamma, chip.maxPwm * fineness);
   const levels = new Float64Array(chip._levels);
   const dimmer = dimmerOf(chip);
   // Setters that were made earlier hold the old arrays. With no stored level in sight, they go by way of the chip.
