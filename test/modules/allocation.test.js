@@ -74,8 +74,8 @@ const WASTEFUL = {
 };
 
 describe.each(machines)("on $name", (target) => {
-  /** Espruino keeps a small number in its variable's own block and a larger one in another, so usage wavers. */
-  const JITTER = target.real && target.runtime === "espruino" ? 3 : 0;
+  /** Espruino keeps a small number in its variable's own block, and Kaluma a whole one off its heap, so usage wavers. */
+  const JITTER = target.real ? { espruino: 3, kaluma: 8 }[target.runtime] : 0;
 
   /** Counts allocations in the built bundle on a stand-in, and reads the heap's growth on real firmware. */
   async function allocations(model, sketch) {

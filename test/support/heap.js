@@ -23,4 +23,4 @@ export function watchHeap(machine, milliseconds, ticks, reading = HEAP_IN_USE[ma
 
 /** Has the global `tables` list the length of each `Uint16Array` made from now on. */
 export const RECORD_TABLES = `var tables = [], PlainTable = Uint16Array;
-  Uint16Array.prototype.constructor = global.Uint16Array = function (length) { tables.push(length); return new PlainTable(length); };`;
+  global.Uint16Array = function (length) { tables.push(length); return new PlainTable(length); };`;

@@ -111,7 +111,9 @@ describe.each(machines)("on $name", (target) => {
 
     it.each(waves)("is true to its times, smooth and small with %j", async (shape) => {
       const t = await rig(target, "3736", { imports, options: "{ gamma: 1 }" });
-      t.run(RECORD_TABLES);
+      // Tables are made by another array's constructor, which real Espruino cannot have replaced.
+      const seesTables = !target.real || target.runtime === "kaluma";
+      if (seesTables) t.run(`${RECORD_TABLES} PlainTable.prototype.constructor = Uint16Array;`);
       const elapsed = start(t, `breathe(leds, ${JSON.stringify(shape)})`);
       const ramp = shape.rise ?? shape.period / 2;
       // On real firmware, filling the history of the wave with the long rest makes its first frames slow.
@@ -124,6 +126,7 @@ describe.each(machines)("on $name", (target) => {
         });
         if (target.real) break;
       }
+      if (!seesTables) return;
       const lengths = t.get("tables");
       expect(Math.max(...lengths)).toBeGreaterThan(96);
       expect(Math.max(...lengths)).toBeLessThanOrEqual(4096 + 96);

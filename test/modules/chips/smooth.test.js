@@ -13,7 +13,7 @@ const stepsOf = (values) => values.slice(1).map((value, i) => value - values[i])
 
 describe.each(machines)("smoothDimming on $name", (target) => {
   /** Firmware is slow to emulate, so there only the dim end is gone through. */
-  const slow = target.real ? { top: 40, time: 3200 } : { top: 255, time: 20_000 };
+  const slow = target.real ? { top: 16, time: 1200 } : { top: 255, time: 20_000 };
 
   async function start(model, { use = [], setup = "smoothDimming(leds)", options, addresses = [undefined] } = {}) {
     const chips = addresses.map((address) => createChip(model, { resistor: OHMS, address }));
@@ -39,12 +39,14 @@ describe.each(machines)("smoothDimming on $name", (target) => {
   describe.each(CHIPS)("the $name", ({ model, count, address }) => {
     const mostStep = model === "3235a" ? 1 : 0.5;
 
-    it.each([
-      ["alone", "smoothDimming(leds); var on = leds"],
-      ["under a brightness", "smoothDimming(leds); setBrightness(leds, 140); var on = leds"],
-      ["under a budget", `limitPower(leds, 5000, ${OHMS}); smoothDimming(leds); var on = leds`],
-      ["through a layout that was made first", "var on = matrix(leds, { flipX: true }); smoothDimming(leds)"],
-    ])("fades up and down in steps too small to see, and never back, %s", async (_, setup) => {
+    it.each(
+      [
+        ["alone", "smoothDimming(leds); var on = leds"],
+        ["under a brightness", "smoothDimming(leds); setBrightness(leds, 140); var on = leds"],
+        ["under a budget", `limitPower(leds, 5000, ${OHMS}); smoothDimming(leds); var on = leds`],
+        ["through a layout that was made first", "var on = matrix(leds, { flipX: true }); smoothDimming(leds)"],
+      ].slice(target.real ? -1 : 0),
+    )("fades up and down in steps too small to see, and never back, %s", async (_, setup) => {
       const t = await start(model, { setup });
       for (const [level, sign] of [
         [slow.top, 1],

@@ -105,7 +105,7 @@ describe.each(machines)("on $name", (target) => {
   it("refuses a bad picture or palette, and changes nothing", async () => {
     const t = await oneChip(target, { model: "3238" }, imports);
     t.run("var pixels = rgb(leds)");
-    const bad = ['"128"', '"5"', "1.5", "-1", "0x1000000", "null", "undefined", "NaN", "[1]"];
+    const bad = ['"128"', '"5"', "1.5", "-1", "0x1000000", "null", "undefined", "NaN", "[1, 2]"];
     expectRefusals(t, {
       ...Object.fromEntries(bad.map((color) => [`pixels.write([9, 9, 9, ${color}, 9, 9])`, "color must be like"])),
       "pixels.write(new Uint32Array([9, 9, 9, 0xff000001, 9, 9]))": "color must be like",
