@@ -22,8 +22,13 @@ const entryFolders = new Map(
     .filter((file) => basename(file) === "index.ts")
     .map((file) => [basename(dirname(file)), dirname(file)]),
 );
-const entries = [...entryFolders.keys()];
-const compiledEntry = (name) => join(LIBRARY, entryFolders.get(name), "index.js");
+
+/** The compiled file behind each prebuilt module. The effects are two. */
+const prebuiltInputs = new Map([
+  ...[...entryFolders].map(([name, folder]) => [name, join(LIBRARY, folder, "index.js")]),
+  ["effects", join(LIBRARY, "modules/effects/by-time.js")],
+  ["places", join(LIBRARY, "modules/effects/by-place.js")],
+]);
 
 function onLog(level, log, report) {
   // A file of types or constant enums alone compiles to nothing.
@@ -57,7 +62,7 @@ const library = {
 function prebuilt(name, runtime) {
   const engine = runtime === "espruino" ? "breath" : "./breath.js";
   return {
-    input: compiledEntry(name),
+    input: prebuiltInputs.get(name),
     plugins: [
       name !== "breath" && shareEngine(engine),
       linkLibrary(runtime),
@@ -82,7 +87,7 @@ function example(file, board) {
 export default ({ configLibraryOnly, configUnbundled }) => {
   if (configUnbundled) return library;
   for (const runtime of RUNTIMES) rmSync(`dist/${runtime}`, { recursive: true, force: true });
-  const modules = entries.flatMap((name) => RUNTIMES.map((runtime) => prebuilt(name, runtime)));
+  const modules = [...prebuiltInputs.keys()].flatMap((name) => RUNTIMES.map((runtime) => prebuilt(name, runtime)));
   if (configLibraryOnly) return [library, ...modules];
   rmSync("dist/examples", { recursive: true, force: true });
   const examples = readdirSync("examples").filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"));

@@ -96,3 +96,16 @@ export function __spreadArray(target: unknown[], source: unknown[]): unknown[] {
   for (let index = 0; index < source.length; index++) joined.push(source[index]);
   return joined;
 }
+
+/** `new Class(...values)`. The compiler would use `bind`, whose result Espruino does not construct as it should. */
+export function construct(Class: new (...values: unknown[]) => object, values: unknown[]): object {
+  if (values.length == 0) return new Class();
+  if (values.length == 1) return new Class(values[0]);
+  if (values.length == 2) return new Class(values[0], values[1]);
+  if (values.length == 3) return new Class(values[0], values[1], values[2]);
+  if (Class == (Date as object))
+    return new Class(values[0], values[1], values[2], values[3], values[4] || 0, values[5] || 0, values[6] || 0);
+  const made = Object.create(Class.prototype);
+  const returned = (Class as object as (...values: unknown[]) => unknown).apply(made, values);
+  return returned && typeof returned == "object" ? returned : made;
+}

@@ -28,6 +28,7 @@ function inModulesFolder(name: string, importer: string): string | null {
 
 /** The entry that one of our prebuilt modules is made from, by the name that it has in Storage. */
 function entryOfPrebuilt(name: string): string | undefined {
+  if (name === "places") return libraryEntries().get("is31fl/effects");
   return name === "board"
     ? undefined
     : libraryEntries().get(`is31fl/${name.replace(/^IS31FL(?=\d)/, "").toLowerCase()}`);

@@ -106,8 +106,14 @@ function isStartUpHook(node: ts.Node): boolean {
   return !/export\s*(\{[^}]*|(async )?function )\bonInit/.test(node.parent.text);
 }
 
+function constructWithSpread(file: SourceFile, node: ts.NewExpression): void {
+  file.editor.update(node.getStart(), node.expression.getStart(), `${file.helper("construct")}(`);
+  file.editor.update(node.expression.end, node.arguments!.pos, ", [").update(node.end - 1, node.end, "])");
+}
+
 function rewriteForEspruino(file: SourceFile, node: ts.Node): void {
-  if (ts.isPrivateIdentifier(node)) publishPrivateName(file, node);
+  if (ts.isNewExpression(node) && node.arguments?.some(ts.isSpreadElement)) constructWithSpread(file, node);
+  else if (ts.isPrivateIdentifier(node)) publishPrivateName(file, node);
   else if (isStartUpHook(node)) file.editor.append("\nexport { onInit };");
   else if (ts.isPropertyAccessExpression(node) && node.name.text === "length") {
     if (node.expression.getText() === "arguments") checkArgumentCount(file, node);

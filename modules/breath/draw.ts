@@ -25,7 +25,8 @@ export interface DrawnSource extends LevelSource {
   _playhead: Playhead;
 }
 
-function sourceOf(span: Span<Route>, effect: Effect, first: number, playhead: Playhead): DrawnSource {
+/** @internal */
+export function sourceOf(span: Span<Route>, effect: Effect, first: number, playhead: Playhead): DrawnSource {
   return {
     _effect: effect,
     _route: span._route,
@@ -70,8 +71,8 @@ function singlePainter(chip: Device, channel: number): Painter {
   };
 }
 
-/** Makes the function that draws a key on a span, and notes what there is to send. */
-function spanPainter(span: Span<Route>, frames: Frames, first: number): Painter {
+/** @internal Makes the function that draws a key on a span, and notes what there is to send. */
+export function spanPainter(span: Span<Route>, frames: Frames, first: number): Painter {
   const chip = span._chip;
   const length = span._end - span._first;
   if (uses.range && length == 1 && !span._route && !frames._table) return singlePainter(chip, span._first);

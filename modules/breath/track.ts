@@ -7,11 +7,12 @@ import type { Claimant, Span } from "../core/claims.js";
 import { announceEnd, makeAwaitable } from "../core/handle.js";
 import type { Device } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import { painterOf } from "./draw.js";
+
 import type { Playhead } from "./draw.js";
 import { schedule } from "./engine.js";
 import type { Player } from "./engine.js";
 import { inTurn } from "./in-turn.js";
+import { paintersOf } from "./scattered.js";
 import type { AnimationHandle, Effect, Painter, Plan, Route } from "./types.js";
 
 /** An animation that stopped drawing this recently is still followed by a fade that takes over from it. */
@@ -54,10 +55,7 @@ export function startTrack(effect: Effect, options: Plan, chips: Device[], spans
   function makePainters(): void {
     const playhead = playheadOf(drawn);
     const isShown = !!takeOver || drawn._key !== undefined;
-    const painters = (chips.length ? spans : []).map(function (span) {
-      return painterOf(span, effect, options.first, playhead, isShown);
-    });
-    paint = inTurn(painters);
+    paint = inTurn(paintersOf(chips.length ? spans : [], effect, options.first, playhead, isShown));
   }
 
   function runFrom(time: number): void {

@@ -1,26 +1,4 @@
-export { animate } from "./animate.js";
-export type { AnimateOptions, LevelFunction } from "./animate.js";
-export { candle } from "./candle.js";
-export type { CandleOptions } from "./candle.js";
-export { chase } from "./chase.js";
-export type { ChaseOptions } from "./chase.js";
-export { bounce, easeIn, easeInOut, easeOut } from "./easing.js";
-export { fire } from "./fire.js";
-export type { FireOptions } from "./fire.js";
-export { meter } from "./meter.js";
-export type { Meter, MeterOptions } from "./meter.js";
-export type { CycleOptions, RangeOptions } from "./options.js";
-export { aroundCenter, atAngle, byDelays, fromCenter } from "./places.js";
-export type { Point } from "./places.js";
-export { plasma } from "./plasma.js";
-export type { PlasmaOptions } from "./plasma.js";
-export { blink, heartbeat } from "./pulses.js";
-export type { BlinkOptions } from "./pulses.js";
-export { ripple } from "./ripple.js";
-export type { RippleOptions } from "./ripple.js";
-export { sequence } from "./sequence.js";
-export type { SequenceOptions, Step } from "./sequence.js";
-export { trails } from "./trails.js";
-export type { Trails, TrailsOptions } from "./trails.js";
-export { twinkle } from "./twinkle.js";
-export type { TwinkleOptions } from "./twinkle.js";
+// Each half is a prebuilt module of its own, since such a module takes memory for all that is in it.
+
+export * from "./by-place.js";
+export * from "./by-time.js";

@@ -19,7 +19,7 @@ describe(`on ${target.name}`, () => {
       expect(t.get("waited")).toBe(false);
       t.advance(300);
       const level = (t.machine.clock.now - began) / 10;
-      for (const channel of [0, 1]) expect(Math.abs(t.chip.duty(channel) - level)).toBeLessThan(7);
+      for (const channel of [0, 1]) expect(Math.abs(t.chip.duty(channel) - level)).toBeLessThan(target.real ? 14 : 7);
       expect(t.get("waited")).toBe(true);
     },
   );

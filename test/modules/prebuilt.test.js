@@ -6,28 +6,45 @@ import { COUNT_TIMERS } from "../support/animations.js";
 
 const NAMES = ["IS31FL3736", "breath", "effects", "rgb", "layout", "graphics"];
 
+const OPENING = "var use = require, i2c = I2C1; i2c.setup({ sda: 4, scl: 5, bitrate: 400000 })";
+
 /** Kaluma's `require` knows only its own modules, so there a bundler joins the files, much like this. */
 function link(modules) {
-  const wrapped = Object.entries(modules).map(([name, code]) => `"${name}": function (exports, require) {${code}}`);
-  return `var files = { ${wrapped} }, loaded = {};
+  const wrapped = Object.entries(modules).map(
+    ([name, code]) => `files.${name} = function (exports, require) {${code}}`,
+  );
+  const loader = `var files = {}, loaded = {};
     function use(name) {
       name = name.replace("./", "").replace(".js", "");
       if (!loaded[name]) files[name]((loaded[name] = {}), use);
       return loaded[name];
     }
     var i2c = board.i2c(0, { baudrate: 400000 });`;
+  return [loader, ...wrapped];
 }
 
 describe.each(machines)("the prebuilt modules on $name", (target) => {
+  it("have the effects with a place in a file of their own", () => {
+    const read = (name) => readFileSync(new URL(`../../dist/${target.runtime}/${name}.js`, import.meta.url), "utf8");
+    const modules = Object.fromEntries(["IS31FL3237", "breath", "places"].map((name) => [name, read(name)]));
+    const chips = [createChip("3237")];
+    const espruino = target.runtime === "espruino";
+    const machine = target.create(espruino ? { chips, modules } : { chips });
+    for (const part of espruino ? [OPENING] : link(modules)) machine.run(part);
+    machine.run(`var leds = use("IS31FL3237").connect(i2c), places = use("places");
+      use("breath").breathe(leds, { first: 2, rise: 0, hold: 9000, fall: 0, repeat: 1, spread: places.atAngle(180, 9000) });
+      places.ripple(leds, { count: 2, x: 1, radius: 0, decay: 1e6 })`);
+    machine.advance(300);
+    expect(chips[0].duties()).toEqual([0, 255, ...times(33, 0), 255]);
+  });
+
   it("work together, on one timer, and take channels from each other", () => {
     const read = (name) => readFileSync(new URL(`../../dist/${target.runtime}/${name}.js`, import.meta.url), "utf8");
     const modules = Object.fromEntries(NAMES.map((name) => [name, read(name)]));
     const chips = [createChip("3736"), createChip("3736", { address: 0x51 })];
     const espruino = target.runtime === "espruino";
     const machine = target.create(espruino ? { chips, modules } : { chips });
-    machine.run(
-      espruino ? "var use = require, i2c = I2C1; i2c.setup({ sda: 4, scl: 5, bitrate: 400000 })" : link(modules),
-    );
+    for (const part of espruino ? [OPENING] : link(modules)) machine.run(part);
     machine.run(`${COUNT_TIMERS}
       var leds = use("IS31FL3736").connect(i2c, { gamma: 1 }), sign = use("IS31FL3736").connect(i2c, { address: 0x51 });
       var effects = use("effects"), colors = use("rgb"), layout = use("layout"), ends = 0;

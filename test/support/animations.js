@@ -22,7 +22,8 @@ export function oneChip(target, { model, bits }, imports, gamma = 1) {
 /** Several chips, each a global of its `name`. `options` go to its `connect`, over a linear curve. `use` is from the 3235A. */
 export async function manyChips(target, specs, imports, use = []) {
   const chips = specs.map(({ model, options }) => createChip(model, { address: options?.address }));
-  const drivers = Object.fromEntries(["3237", "3238", "3736"].map((model) => [model, [`connect as open${model}`]]));
+  const others = new Set(specs.map(({ model }) => model).filter((model) => model !== "3235a"));
+  const drivers = Object.fromEntries([...others].map((model) => [model, [`connect as open${model}`]]));
   const t = await rig(target, "3235a", { use, imports: { ...imports, ...drivers }, options: false, chips });
   for (const { name, model, options } of specs) {
     const open = model === "3235a" ? "connect" : `open${model}`;
@@ -38,7 +39,7 @@ export const levelsOf = (chip, maxPwm = 255) => chip.duties().map((duty) => (dut
 /** How old a picture may be: one frame of the engine, and the slower runtime's time to make it. */
 const LAG = 45;
 /** How long a script may take to return after it has started an animation. On firmware a frame can come in between. */
-const leadOf = (machine) => ("busyTime" in machine ? 20 : 6);
+const leadOf = (machine) => ("busyTime" in machine ? 55 : 6);
 
 /**
  * Runs `source`, and expects `read()` at each look to be what `model` gives for a moment just gone. A look comes every

@@ -3,12 +3,21 @@ import { buildSource } from "../../../build/index.js";
 import { createChip } from "../../../sim/index.js";
 import { machines, rig } from "../../support/rig.js";
 
-const imports = {
+const NAMES = {
   breath: ["breathe", "fade"],
   effects: ["animate", "blink", "candle", "chase", "heartbeat", "sequence"],
   graphics: ["scrollText"],
   rgb: ["rgb", "fadeColor", "rainbow", "tint"],
 };
+
+/** What some source needs, and a fade. All of the library at once would not fit an Espruino Pico's memory. */
+const importsFor = (source) =>
+  Object.fromEntries(
+    Object.entries(NAMES).map(([entry, names]) => [
+      entry,
+      names.filter((name) => `${source} fade(`.includes(`${name}(`)),
+    ]),
+  );
 
 const ENDLESS = [
   "breathe(leds)",
@@ -26,7 +35,8 @@ const ENDLESS = [
 ];
 
 describe.each(machines)("on $name", (target) => {
-  const start = () => rig(target, "3736", { imports, use: ["autoBreathe"] });
+  const start = (source = "breathe( blink( sequence( animate(") =>
+    rig(target, "3736", { imports: importsFor(source), use: ["autoBreathe"] });
   const watch = (source) => `var ended = 0, handle = ${source}; handle.then(function () { ended++; })`;
   const STATE = "[handle.running, ended]";
 
@@ -49,14 +59,16 @@ describe.each(machines)("on $name", (target) => {
     ["a stop", "handle.stop()"],
     ["a newer animation", "fade(leds, 0, 1e6)"],
   ])("every handle runs until %s, and then lets go of those who wait", async (_, ending) => {
-    const t = await start();
-    for (const source of ENDLESS) {
-      t.run(watch(source));
-      t.advance(60);
-      expect(t.get(STATE), source).toEqual([true, 0]);
-      t.run(ending);
-      t.advance(20);
-      expect(t.get(STATE), source).toEqual([false, 1]);
+    for (const sources of [ENDLESS.slice(0, 6), ENDLESS.slice(6, 8), ENDLESS.slice(8, 9), ENDLESS.slice(9)]) {
+      const t = await start(sources.join());
+      for (const source of sources) {
+        t.run(watch(source));
+        t.advance(60);
+        expect(t.get(STATE), source).toEqual([true, 0]);
+        t.run(ending);
+        t.advance(20);
+        expect(t.get(STATE), source).toEqual([false, 1]);
+      }
     }
   });
 

@@ -57,12 +57,12 @@ describe.each(machines)("animate on $name", (target) => {
   it("stops and reports a function that throws or gives no number, and the others go on", async () => {
     const t = await oneChip(target, SETUPS[0], IMPORTS);
     t.run(`${LOG} fade(leds, 99, 300, { count: 2 });
-      animate(leds, function (t) { if (t > 100) throw Error("oops"); return 50; },
-        { first: 2, count: 1, duration: 200, onDone: note("end"), onError: note() });
+      animate(leds, function (t) { if (t > 300) throw Error("oops"); return 50; },
+        { first: 2, count: 1, duration: 400, onDone: note("end"), onError: note() });
       animate(leds, function () {}, { first: 3, count: 2, spread: 9, onError: note() });
       animate(leds, function () { return NaN; }, { first: 5, count: 2, perChannel: true });`);
-    t.advance(400);
-    expect(t.get("log")).toEqual([
+    t.advance(600);
+    expect(t.get("log").toSorted()).toEqual([
       expect.stringContaining("levelAt's result must be a finite number, not undef"),
       "oops",
     ]);

@@ -61,11 +61,11 @@ describe.each(machines)("a sequence on $name", (target) => {
 
   it("waits for a sequence inside it", async () => {
     const t = await start(`sequence([
-      function () { return sequence([to(9, 50), 50], { repeat: 2, onDone: note("inner") }); },
+      function () { return sequence([to(9, 300), 300], { repeat: 2, onDone: note("inner") }); },
       to(70, 0)], { onDone: note("end") })`);
-    t.advance(160);
+    t.advance(900);
     expect(t.get("log")).toEqual([]);
-    t.advance(200);
+    t.advance(600);
     expect(t.get("log")).toEqual(["inner", "end"]);
     expect(t.chip.duty(0)).toBe(70);
   });

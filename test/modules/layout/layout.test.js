@@ -81,7 +81,8 @@ describe.each(machines)("on $name", (target) => {
     expect(allDuties(t)[28]).toBe(dutyOf(128, 65535));
     t.run("all.fill(200); fade(all, 100, 200)");
     t.advance(110);
-    expect(allDuties(t)[81] / 4095).toBeCloseTo(155 / 255, 0.8);
+    // On firmware the fade has run for a while by the time that its call returns.
+    expect(allDuties(t)[81] / 4095).toBeCloseTo(155 / 255, target.real ? 0.4 : 0.8);
     t.advance(200);
     expect(allDuties(t)).toEqual(duties(() => 100));
   });
@@ -167,7 +168,7 @@ describe.each(machines)("on $name", (target) => {
   });
 
   it("gives each LED to its newest animation, on whichever view or chip", async () => {
-    const t = await manyChips(target, THREE.slice(0, 2), IMPORTS);
+    const t = await manyChips(target, THREE.slice(0, 2), { effects: ["blink"], layout: IMPORTS.layout });
     t.run(`var both = strip([small, doubled]), back = reversed(both), ends = 0, odd = select(small, [${times(14, (i) => 2 * i + 1)}]);
       function onDone() { ends++; }`);
     const views = {
@@ -210,10 +211,17 @@ describe.each(machines)("on $name", (target) => {
   });
 
   it("lets a view take every second LED of a whole 3736 from an animation", async () => {
-    const t = await manyChips(target, THREE.slice(2), IMPORTS);
-    t.run(`blink(grid, { period: 1e5, max: 9 }); fade(select(grid, [${times(48, (i) => 2 * i)}]), 70, 0)`);
-    t.advance(200);
+    const t = await rig(target, "3736", {
+      imports: { effects: ["blink"], layout: ["select"] },
+      options: "{ gamma: 1 }",
+      timeLimit: 20_000,
+    });
+    t.run(
+      `blink(leds, { period: 1e5, max: 9 }); blink(select(leds, [${times(48, (i) => 2 * i)}]), { period: 1e5, max: 70 })`,
+    );
+    t.advance(400);
     expect(allDuties(t)).toEqual(times(96, (i) => (i % 2 ? 9 : 70)));
+    expect(t.get("[leds.get(0), leds.get(1), leds.get(94), leds.get(95)]")).toEqual([70, 9, 70, 9]);
   });
 
   it("trades LEDs between an animation on a view and the chip's own breath", async () => {

@@ -14,3 +14,11 @@ for (const time of [1790000123456, 951782400009, 0]) {
   console.log(date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate(), date.getUTCDay());
   console.log(date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds(), date.getUTCMilliseconds());
 }
+
+class Sum {
+  constructor(...parts) {
+    this.total = parts.reduce((a, b) => a + b, 0);
+  }
+}
+const sums = [[], [1, 2], [1, 2, 3, 4, 5]].map((parts) => new Sum(...parts));
+console.log(sums.map((sum) => sum instanceof Sum && sum.total).join(), new Date(...[2020, 1, 3, 4], 5).getMinutes());
