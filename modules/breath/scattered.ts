@@ -63,12 +63,16 @@ export function paintersOf(
   playhead: Playhead,
   isShown: boolean,
 ): Painter[] {
+  function painterFor(span: Span<Route>): Painter {
+    return painterOf(span, effect, first, playhead, isShown);
+  }
+  if (!uses.rivals && !uses.pixelLayouts) return spans.map(painterFor);
   const painters = [];
   for (let from = 0, to = 0; from < spans.length; from = to) {
     while (to < spans.length && spans[to]._chip == spans[from]._chip) to++;
-    if ((uses.rivals || spans[from]._route) && to - from > FEW_SPANS) {
+    if (to - from > FEW_SPANS) {
       painters.push(scatteredPainter(spans.slice(from, to), effect, first, playhead, isShown));
-    } else for (let i = from; i < to; i++) painters.push(painterOf(spans[i], effect, first, playhead, isShown));
+    } else for (let i = from; i < to; i++) painters.push(painterFor(spans[i]));
   }
   return painters;
 }

@@ -40,7 +40,10 @@ describe.each(machines)("the prebuilt modules on $name", (target) => {
 
   it("work together, on one timer, and take channels from each other", () => {
     const read = (name) => readFileSync(new URL(`../../dist/${target.runtime}/${name}.js`, import.meta.url), "utf8");
-    const modules = Object.fromEntries(NAMES.map((name) => [name, read(name)]));
+    // All six, with two 3736s, are more than Kaluma's heap on a Pico holds.
+    const hasText = !target.real || target.runtime === "espruino";
+    const names = NAMES.filter((name) => hasText || name !== "graphics");
+    const modules = Object.fromEntries(names.map((name) => [name, read(name)]));
     const chips = [createChip("3736"), createChip("3736", { address: 0x51 })];
     const espruino = target.runtime === "espruino";
     const machine = target.create(espruino ? { chips, modules } : { chips });
@@ -56,7 +59,7 @@ describe.each(machines)("the prebuilt modules on $name", (target) => {
         function () { return use("breath").fade(colors.tint(pixels, [0, 200, 100]), 255, 0, { first: 1 }); },
       ], { onDone: onDone });
       effects.chase(last, { count: 2, min: 9, period: 100, repeat: 1, onDone: onDone });
-      use("graphics").scrollText(sign, "I", { speed: 20, repeat: 1, onDone: onDone });`);
+      ${hasText ? 'use("graphics").scrollText(sign, "I", { speed: 20,' : "effects.blink(sign, {"} repeat: 1, onDone: onDone });`);
     const peaks = chips[1].recordPeaks();
     machine.advance(1600);
     expect(chips[0].duties()).toEqual([1, 2, 3, 0, 200, 100, ...times(88, 5), 9, 9]);
