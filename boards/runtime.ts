@@ -33,3 +33,13 @@ export const writePin = onEspruino ? espruino.writePin : kaluma.writePin;
 export const watchFalling = onEspruino ? espruino.watchFalling : kaluma.watchFalling;
 export const createCanvas = onEspruino ? espruino.createCanvas : kaluma.createCanvas;
 export const createColorCanvas = onEspruino ? espruino.createColorCanvas : kaluma.createColorCanvas;
+
+declare const of: unknown;
+
+/**
+ * `of` is a keyword in Espruino, and esbuild gives that name to a variable in a bundle that has enough of them, unless it
+ * has seen a global of that name. Nothing calls this, so the bundle itself does not have it.
+ */
+export function reserveKeyword(): unknown {
+  return of;
+}

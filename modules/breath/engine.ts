@@ -100,7 +100,7 @@ function enlist(player: Player): void {
   });
 }
 
-/** Takes in that an animation has started, resumed, paused or ended. */
+/** @internal Takes in that an animation has started, resumed, paused or ended. */
 export function schedule(changed: Player): void {
   players = players.filter(function (player) {
     return player != changed;
@@ -114,7 +114,7 @@ export function schedule(changed: Player): void {
   compose();
 }
 
-/** The milliseconds from one frame to the next. */
+/** @internal The milliseconds from one frame to the next. */
 export function frameInterval(): number {
   return frameMilliseconds;
 }
