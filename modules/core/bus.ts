@@ -12,9 +12,10 @@ export const enum Bus {
 
 /**
  * A transfer takes as long as dozens of bytes do, so a picture with more runs of changes than this is sent whole. So is one with
- * three runs or more that make up a third of the channels.
+ * more than a few, if they make up a third of the channels.
  */
 const MOST_RUNS = 6;
+const FEW_RUNS = 3;
 
 /** Where each run starts and ends. */
 const bounds = /* @__PURE__ */ new Uint16Array(MOST_RUNS * 2);
@@ -64,7 +65,7 @@ function sendRuns(chip: Device): boolean {
   for (let first = dirty.indexOf(1); first < chip.count; first = dirty.indexOf(1, end)) {
     end = dirty.indexOf(0, first);
     changed += end - first;
-    if (found == MOST_RUNS * 2 || changed * (found > 2 ? 3 : 1) >= chip.count) return false;
+    if (found == MOST_RUNS * 2 || changed * (found >= FEW_RUNS * 2 ? 3 : 1) >= chip.count) return false;
     bounds[found++] = first;
     bounds[found++] = end;
   }

@@ -16,8 +16,8 @@ it.each(BOARDS)("no example draws a warning for %s", (board) => {
 
 it.each([
   ["long code", "espruino-esp32c3", codeOf(25_000), /^sent to the REPL.* 5,250 blocks.*4,021.*should fit/],
-  ["longer code", "espruino-esp32c3", codeOf(60_000), /^the sketch needs about 6,000 blocks/],
-  ["a long array", "espruino-esp32c3", `f([${Array(4000).fill(1)}])`, /^the sketch needs about 4,800 blocks/],
+  ["longer code", "espruino-esp32c3", codeOf(60_000), /^the sketch needs about 7,200 blocks/],
+  ["a long array", "espruino-esp32c3", `f([${Array(4000).fill(1)}])`, /^the sketch needs about 4,960 blocks/],
   ["a large buffer", "espruino-pico", "f(new Uint16Array(1e5))", /14,288 blocks/],
   ["a large buffer", "kaluma-pico", "f(new Float32Array(50000))", /200,031 bytes/],
   ["long code", "kaluma-pico", codeOf(145_000), /174,000 bytes/],

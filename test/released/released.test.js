@@ -14,6 +14,10 @@ const FILM_MS = 6000;
 /** A frame may come this much sooner or later than it did, and an LED's current differ by this many 255ths. */
 const SLACK = { steps: 3, current: 2 };
 
+const FRAME_STEPS = 20 / STEP_MS;
+/** Light that was wrong as released. This cross-fade dipped in its middle. */
+const CORRECTED = { "manual-effects-4.ts": { first: 3, end: 12, until: 2050 } };
+
 const read = (...path) => readFileSync(join(...path), "utf8");
 
 function prebuiltModules(runtime) {
@@ -72,7 +76,16 @@ describe.each(RELEASES)("what %s released", (release) => {
       const expected = [...Buffer.from(encoded, "base64")];
       const step = time / STEP_MS - 1;
       const near = film.slice(step - SLACK.steps, step + SLACK.steps + 1);
-      const isSame = (picture) => expected.every((current, led) => Math.abs(picture[led] - current) <= SLACK.current);
+      const corrected = CORRECTED[sketch];
+      const isCorrected = (led) => corrected && time < corrected.until && led >= corrected.first && led < corrected.end;
+      // A wave's samples may fall between those that it had, so the light need only lie between two frames.
+      const isSame = (before, i) => {
+        const after = near[i + FRAME_STEPS] ?? before;
+        const isBetween = (current, led) =>
+          current >= Math.min(before[led], after[led]) - SLACK.current &&
+          current <= Math.max(before[led], after[led]) + SLACK.current;
+        return expected.every((current, led) => isCorrected(led) || isBetween(current, led));
+      };
       if (!near.some(isSame)) expect(film[step], `at ${time} ms`).toEqual(expected);
     }
   });

@@ -61,13 +61,6 @@ function expectLight(source, code, films, chips) {
       ]);
       return;
     }
-    // How far a trail has faded depends on the frames that the emulator drops.
-    if (source.includes("ripple(")) {
-      const everLit = (film) => film[0].filter((_, channel) => film.some((picture) => picture[channel] > 100)).length;
-      expect(everLit(films[i])).toBeGreaterThan(everLit(reference.films[i]) / 3);
-      expect(films[i].length).toBeGreaterThan(5);
-      return;
-    }
     const isAlike = (a, b) => a.every((share, channel) => Math.abs(share - b[channel]) <= 8);
     expect(films[i].filter((picture) => !reference.films[i].some((other) => isAlike(picture, other)))).toEqual([]);
     expect(films[i].length).toBeGreaterThan(5);
