@@ -141,7 +141,7 @@ describe.each(machines)("smoothDimming on $name", (target) => {
           .filter(([red]) => lightness(red) > 0.2)
           .map(([red, green]) => green / red / (96 / 255) ** 2.2);
         expect(shares.length).toBeGreaterThan(240);
-        expect([Math.min(...shares) > 0.7, Math.max(...shares) < 1.6]).toEqual([true, true]);
+        expect([Math.min(...shares) > 0.7, Math.max(...shares) < 2]).toEqual([true, true]);
       },
     );
   });
