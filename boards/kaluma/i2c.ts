@@ -19,14 +19,6 @@ const scratch = new Uint8Array(LONGEST_PACKET);
 const packets: Uint8Array[] = [];
 const heads: Uint8Array[] = [];
 
-/** A length that is sent again and again, as by an animation on part of a chip, gets a packet of its own. */
-const enum Own {
-  AfterMisses = 8,
-  Most = 4,
-}
-const misses = new Uint8Array(LONGEST_PACKET);
-let ownPackets = 0;
-
 /** Whether a byte can be lost on this bus with no sign of it. */
 export function isSilent(): boolean {
   return false;
@@ -53,14 +45,8 @@ function transmit(target: Target, packet: Uint8Array): void {
   throw millis() - start > timeout - 2 ? "timeout" : typeof outcome == "number" ? "short write" : outcome;
 }
 
-function setAside(length: number): void {
-  packets[length] = new Uint8Array(length + 1);
-  heads[length] = scratch.subarray(0, length + 1);
-}
-
-/** Writes `data[from]` up to `data[to]` at `register`, in the longest packets that have been set aside. */
+/** Writes `data[from]` up to `data[to]` at `register`, in the longest packets that `sender` has set aside. */
 export function send(target: Target, register: number, data: ArrayLike<number>, from: number, to: number): void {
-  if (!packets[to - from] && ++misses[to - from] == Own.AfterMisses && ownPackets++ < Own.Most) setAside(to - from);
   while (from < to) {
     let length = to - from;
     while (!packets[length]) length--;
@@ -77,7 +63,8 @@ export function send(target: Target, register: number, data: ArrayLike<number>, 
 /** Prepares the transfer of a whole block, and packets for its parts: halves of halves, then each of the shortest. */
 export function sender(target: Target, register: number, data: Cells): () => void {
   for (let length = data.length; length && !packets[length]; length = length > 5 ? (length + 1) >> 1 : length - 1) {
-    setAside(length);
+    packets[length] = new Uint8Array(length + 1);
+    heads[length] = scratch.subarray(0, length + 1);
   }
   const packet = packets[data.length];
   return function () {
