@@ -25,6 +25,10 @@ export function checkNumber(
   return refuse(owner, name, (fractions ? "" : "an integer ") + "from " + min + " to " + max, value);
 }
 
+export function checkDivisor(owner: string, name: string, value: number, whole: number): number {
+  return whole % checkNumber(owner, name, value, 1, whole) ? refuse(owner, name, "a divisor of " + whole, value) : value;
+}
+
 export function checkFinite(owner: string, name: string, value: number): void {
   if (value !== +value || !isFinite(value)) refuse(owner, name, "a finite number", value);
 }

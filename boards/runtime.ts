@@ -12,6 +12,7 @@ export const I2C_METHOD: string = onEspruino ? espruino.I2C_METHOD : kaluma.I2C_
 export const isSilent = onEspruino ? espruino.isSilent : kaluma.isSilent;
 export const send = onEspruino ? espruino.send : kaluma.send;
 export const sender = onEspruino ? espruino.sender : kaluma.sender;
+export const partSender = onEspruino ? espruino.partSender : kaluma.partSender;
 export const receive = onEspruino ? espruino.receive : kaluma.receive;
 export const onResume = onEspruino ? espruino.onResume : kaluma.onResume;
 export const asBytes = onEspruino ? espruino.asBytes : kaluma.asBytes;

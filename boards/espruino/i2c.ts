@@ -34,6 +34,8 @@ export function sender(target: Target, register: number, data: Cells): () => voi
   };
 }
 
+export const partSender = sender;
+
 /**
  * An ESP32 cannot make a repeated START. It takes a transfer left open for a stuck bus, and clears that with clocks
  * which a chip may store as data. So there the register's number ends in a STOP; the chips keep their place across it.

@@ -74,6 +74,16 @@ export function sender(target: Target, register: number, data: Cells): () => voi
   };
 }
 
+/** Prepares the transfer of a part of a block, in a packet of its own that goes when the function does. */
+export function partSender(target: Target, register: number, data: Cells): () => void {
+  const packet = new Uint8Array(data.length + 1);
+  packet[0] = register;
+  return function () {
+    packet.set(data, 1);
+    transmit(target, packet);
+  };
+}
+
 /** Reads `length` bytes from `register`. */
 export function receive(target: Target, register: number, length: number): Uint8Array {
   const i2c = target._i2c as KalumaI2C & { _keptReads?: Uint8Array[] };

@@ -1,5 +1,6 @@
 // Drawing an effect on the spans that it has.
 
+import { sendRun } from "../core/bus.js";
 import type { Span } from "../core/claims.js";
 import { Fine } from "../core/gamma.js";
 import { recordSource } from "../core/levels.js";
@@ -48,12 +49,15 @@ function wholePainter(chip: Device, paint: Painter): Painter {
 
 function runPainter(span: Span, paint: Painter): Painter {
   const chip = span._chip;
+  const prepare = chip._kind && chip._kind._runSender;
+  const send = prepare ? prepare(chip, span._first, span._end) : sendRun.bind(0, chip);
+  const run = { _first: span._first, _end: span._end, _send: send };
   return function (key) {
     "ram";
     paint(key);
-    if (chip._pending & Pending.Run && chip._run != span) mark(chip, span._first, span._end);
+    if (chip._pending & Pending.Run && chip._run != run) mark(chip, run._first, run._end);
     else {
-      chip._run = span;
+      chip._run = run;
       chip._pending |= Pending.Run;
     }
   };

@@ -79,11 +79,10 @@ function sendRuns(chip: Device): boolean {
   return true;
 }
 
-function sendRun(chip: Device): void {
+export function sendRun(chip: Device): void {
   "ram";
   chip._kind._sendRun(chip, chip._run!._first, chip._run!._end);
   if (chip._kind._latch) chip._kind._latch(chip, chip._run!._end);
-  chip._pending = Pending.Nothing;
 }
 
 function sendPending(chip: Device): void {
@@ -108,8 +107,10 @@ export function show(this: Device): void {
     if (this._pending == Pending.All && !this._stage) {
       this._sendFrame();
       this._pending = Pending.Nothing;
-    } else if (this._run && this._pending == Pending.Run && !this._stage) /* @__NOINLINE__ */ sendRun(this);
-    else if (this._pending) /* @__NOINLINE__ */ sendPending(this);
+    } else if (this._run && this._pending == Pending.Run && !this._stage) {
+      this._run._send();
+      this._pending = Pending.Nothing;
+    } else if (this._pending) /* @__NOINLINE__ */ sendPending(this);
   } catch (cause) {
     fail(this, cause);
   }

@@ -2,15 +2,13 @@ import { checkNumber, readOptions, refuse, refuseAs } from "../../boards/check.j
 import { I2C_METHOD, onResume, weightedSum } from "../../boards/runtime.js";
 import type { Cells, NativeI2C } from "../../boards/types.js";
 import { restore, show, sleep, wake } from "./bus.js";
-import { plainPalette, powerCurve } from "./gamma.js";
+import { DEFAULT_GAMMA, plainPalette, powerCurve } from "./gamma.js";
 import { get, setPwm } from "./levels.js";
 import { channelFlags, fill, setterOf, write } from "./picture.js";
 import { keepTrying } from "./recovery.js";
 import { Pending } from "./types.js";
 import type { ChipKind, ConnectOptions, Device, GammaCurve, LevelSource, Palette } from "./types.js";
 import * as uses from "./uses.js";
-
-const DEFAULT_GAMMA = 2.2;
 
 export function hex(value: number): string {
   return "0x" + value.toString(16);

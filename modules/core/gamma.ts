@@ -9,6 +9,8 @@ export const enum Fine {
   JustUnderHalf = 2047,
 }
 
+export const DEFAULT_GAMMA = 2.2;
+
 const powers: Record<string, Palette> = {};
 
 /** The palette whose cells are plain duties. */

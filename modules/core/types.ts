@@ -94,6 +94,12 @@ export interface Run {
   _end: number;
 }
 
+/** @internal A run that an animation draws in every frame. */
+export interface DrawnRun extends Run {
+  /** Sends it, and has it take effect. */
+  _send(): void;
+}
+
 /** @internal What a chip is to show. picture.ts keeps it. */
 export interface Picture extends Surface {
   /** Each channel's level. A negative one is `~index` of its source in `_sources`. */
@@ -106,7 +112,7 @@ export interface Picture extends Surface {
   /** 1 for each changed channel, then a 0 and a 1 at which searches for either stop. */
   _dirty: Cells;
   /** Changed channels that are not flagged. An animation on part of a chip would lose frames flagging its own. */
-  _run?: Run;
+  _run?: DrawnRun;
   _pending: Pending;
   /** Under smooth dimming, how many of the palette's duties make one of the chip's. */
   _fineness?: number;
@@ -139,6 +145,8 @@ export interface ChipKind {
   _frameSender(chip: Device): () => void;
   /** Sends the channels from `first` up to `end`. */
   _sendRun(chip: Device, first: number, end: number): void;
+  /** Makes the function that sends one run again and again, where that can be quicker than `_sendRun`. */
+  _runSender?(chip: Device, first: number, end: number): () => void;
   /** Makes what was written take effect. `end` is where the last run of channels stopped, if any was sent. */
   _latch?(chip: Device, end?: number): void;
 

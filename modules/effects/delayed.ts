@@ -11,14 +11,20 @@ import type { Surface } from "../core/types.js";
 /** The most samples of its past that an effect keeps. */
 const MOST_KEPT = 2000;
 
+/** Where each LED starts in a period of `samples`. */
+function placesIn(samples: number, delays: Cells, perMillisecond: number): Cells {
+  "ram";
+  const places = new Uint16Array(delays.length);
+  // Whole periods keep the sum positive, whatever the delay.
+  const start = samples * Timing.Longest + 0.5;
+  for (let i = delays.length; i--;) places[i] = (start - delays[i] * perMillisecond) % samples;
+  return places;
+}
+
 /** An endless effect is under way from the start. Each LED has its place in one period of it. */
 function circlingWith(leds: Surface, unison: Unison, delays: Cells, samples: number): Effect {
   const period = unison._period!;
-  const perMillisecond = samples / period;
-  // Whole periods keep the sum positive, whatever the delay.
-  const start = samples * Timing.Longest + 0.5;
-  const places = new Uint16Array(delays.length);
-  for (let i = delays.length; i--;) places[i] = (start - delays[i] * perMillisecond) % samples;
+  const places = placesIn(samples, delays, samples / period);
   return effectOf(circling(periodOf(leds, unison, samples), places, period), unison, 0);
 }
 

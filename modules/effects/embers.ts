@@ -5,6 +5,7 @@ import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { newFrameKey, play, tableFor } from "../breath/index.js";
 import type { AnimationHandle, Plan, Playable } from "../breath/types.js";
+import { countTo } from "../core/counting.js";
 import { Fine } from "../core/gamma.js";
 
 /** A level falls to 1/e as its heat falls by this. At a heat of 1 it is 3, and at 0 it is off. */
@@ -26,19 +27,23 @@ export interface Embers {
   _isAbandoned?: boolean;
 }
 
-let levelOfHeat: Cells;
-/** 256 zeros, and then each heat. */
-let cooling: Cells;
-
-function createTables(): void {
-  levelOfHeat = new Uint8Array(256);
-  cooling = new Uint8Array(512);
+function createLevels(): Cells {
+  const levels = new Uint8Array(256);
   const ratio = Math.exp(-1 / HEAT_PER_E);
-  for (let heat = HOTTEST, level = 255.5; heat; heat--, level *= ratio) {
-    levelOfHeat[heat] = level;
-    cooling[256 + heat] = heat;
-  }
+  for (let heat = HOTTEST, level = 255.5; heat; heat--, level *= ratio) levels[heat] = level;
+  return levels;
 }
+
+function createCooling(): Cells {
+  const heats = new Uint8Array(512);
+  heats.set(countTo(256), 256);
+  return heats;
+}
+
+// These are made as the sketch starts, so that the first key press does not wait for them.
+const levelOfHeat = /* @__PURE__ */ createLevels();
+/** 256 zeros, and then each heat. */
+const cooling = /* @__PURE__ */ createCooling();
 
 /** @internal The heat that shows a level, or the nearest below it. */
 export function heatOf(level: number): number {
@@ -52,7 +57,6 @@ function takeOffFall(embers: Embers): void {
 
 /** @internal Takes the planned channels, and shows them dark. */
 export function startEmbers(leds: Playable, options: Plan, decay: number): Embers {
-  if (!cooling) createTables();
   const heats = new Uint16Array(options.count);
   const embers = { _heats: heats as Cells, _fallen: 0, _hottest: 0, _decay: decay } as Embers;
   const table = tableFor(leds, options.count, options.count);

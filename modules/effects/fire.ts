@@ -39,8 +39,6 @@ const enum Fire {
   GustRange = 38,
 }
 
-let gusts: Cells | undefined;
-
 function createGusts(): Cells {
   const heats = new Uint8Array(Fire.Steps);
   let noise: number = Noise.Seed;
@@ -53,6 +51,8 @@ function createGusts(): Cells {
   }
   return heats;
 }
+
+const gusts = /* @__PURE__ */ createGusts();
 
 /** Flames rise from the bottom row of a matrix, or along a line from its first channel. Try `palette(pixels, heatColors)`. */
 export function fire(leds: Leds, given?: FireOptions): Animation {
@@ -69,8 +69,6 @@ export function fire(leds: Leds, given?: FireOptions): Animation {
   const first = options.first % width;
   const rows = Math.ceil((first + options.count) / width);
   const bands = Math.min(rows, Fire.MostBands);
-  const heats = gusts || createGusts();
-  gusts = heats;
 
   function coolingOf(band: number): number {
     return Math.min(Fire.Hottest, Math.round((band * Fire.Hottest) / bands / reach));
@@ -86,7 +84,7 @@ export function fire(leds: Leds, given?: FireOptions): Animation {
   const table = tableFor(surface, bands * Fire.Steps * 2, 0);
   const cooled = cellsLike(table, Fire.Steps);
   for (let band = bands; band--;) {
-    gather(heats, cooled, cellOfHeat, Fire.Hottest - coolingOf(band));
+    gather(gusts, cooled, cellOfHeat, Fire.Hottest - coolingOf(band));
     table.set(cooled, band * Fire.Steps * 2);
     table.set(cooled, band * Fire.Steps * 2 + Fire.Steps);
   }
@@ -108,7 +106,7 @@ export function fire(leds: Leds, given?: FireOptions): Animation {
       return step < Fire.Steps ? ~step : 0;
     },
     _levelOf: function (step, index) {
-      const heat = heats[(places[index] + step) % Fire.Steps] - coolingOf(Math.floor(places[index] / Fire.Steps / 2));
+      const heat = gusts[(places[index] + step) % Fire.Steps] - coolingOf(Math.floor(places[index] / Fire.Steps / 2));
       return step < Fire.Steps ? levelOfHeat(heat) << Fine.Bits : 0;
     },
   });

@@ -20,11 +20,17 @@ export function gridOf(leds: Shaped): Grid {
   return { _width: width, _height: leds.count / width };
 }
 
-/** @internal A number for each LED. A call for each of them would double the time, so `writeRow` does a row. */
-export function rowByRow(grid: Grid, writeRow: (row: Cells, y: number, grid: Grid) => void): Cells {
-  const values = new Float32Array(grid._width * grid._height);
-  for (let y = grid._height; y--;) writeRow(values.subarray(y * grid._width, (y + 1) * grid._width), y, grid);
-  return values;
+/** @internal Writes a number for each LED, row by row. The rows run from `left` up to `right`, and the first is at `top`. */
+export type PatchWriter = (values: Cells, left: number, right: number, top: number, grid: Grid) => void;
+
+/** @internal A number for each of `count` LEDs from `first`. One call writes them all, since Espruino's calls are slow. */
+export function byPlace(grid: Grid, first: number, count: number, write: PatchWriter): Cells {
+  const width = grid._width;
+  const left = first % width;
+  const isInOneRow = left + count <= width;
+  const values = new Float32Array(isInOneRow ? count : Math.ceil((left + count) / width) * width);
+  write(values, isInOneRow ? left : 0, isInOneRow ? left + count : width, (first - left) / width, grid);
+  return isInOneRow ? values : values.subarray(left, left + count);
 }
 
 /** @internal */

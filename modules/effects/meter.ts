@@ -1,5 +1,5 @@
-import { checkBoolean, checkFinite, checkNumber, refuse } from "../../boards/check.js";
-import { copyPart, gatherPart } from "../../boards/runtime.js";
+import { checkBoolean, checkDivisor, checkFinite, checkNumber } from "../../boards/check.js";
+import { gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { newFrameKey, plan, play, surfaceOf, tableFor } from "../breath/index.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
@@ -31,7 +31,8 @@ export interface Meter extends Animation {
 
 /** Lengths are in LEDs, with their fractions. */
 interface Bar {
-  _levels: Cells;
+  /** Its part of the table, from its foot. */
+  _cells: Cells;
   _length: number;
   /** The longest that it has been since the last frame. */
   _longest: number;
@@ -41,7 +42,7 @@ interface Bar {
   _drawnPeak: number;
 }
 
-/** Each LED's place among the bars' levels, which lie bar after bar, each from its foot. */
+/** Each LED's place among the bars' cells, which lie bar after bar, each from its foot. */
 function placesOf(count: number, width: number, bars: number, isUp: boolean): Cells {
   const places = new Uint16Array(count);
   const rows = count / width;
@@ -52,20 +53,17 @@ function placesOf(count: number, width: number, bars: number, isUp: boolean): Ce
   return places;
 }
 
-/** The same on a line, where the bars follow one another. */
-function placesAlong(count: number, reverse: boolean, length: number): Cells {
+/** The same on a line, where the bars follow one another and each starts at its last LED. */
+function placesBackwards(count: number, length: number): Cells {
   const places = new Uint16Array(count);
-  for (let i = count; i--;) places[i] = reverse ? i + length - 1 - 2 * (i % length) : i;
+  for (let i = count; i--;) places[i] = i + length - 1 - 2 * (i % length);
   return places;
 }
 
-function drawBar(bar: Bar, ramp: Cells, dark: Cells): void {
-  "ram";
-  const whole = bar._drawnLength | 0;
-  copyPart(dark, bar._levels, 0, ramp.length);
-  copyPart(ramp, bar._levels, 0, whole);
-  if (whole < ramp.length) bar._levels[whole] = ramp[whole] * (bar._drawnLength - whole) + 0.5;
-  if (bar._drawnPeak >= 0) bar._levels[bar._drawnPeak] = ramp[bar._drawnPeak];
+/** The level of an LED of a bar, as it was last drawn. `ramp` has the levels of a full one. */
+function levelIn(bar: Bar, ramp: Cells, led: number): number {
+  const share = led == bar._drawnPeak ? 1 : bar._drawnLength - led;
+  return share > 0 ? (ramp[led] * Math.min(1, share) + 0.5) | 0 : 0;
 }
 
 /** A level meter, with a peak that stays and then falls. Its bars rise up a matrix, or run along a line. */
@@ -77,8 +75,7 @@ export function meter(leds: Leds, given?: MeterOptions): Meter {
   const grid = gridOf(surface);
   const isUpright = grid._height > 1 && !(options.first % grid._width) && !(count % grid._width) && count > grid._width;
   const across = isUpright ? grid._width : count;
-  if (across % checkNumber(name, "bars", options.bars, 1, across))
-    refuse(name, "bars", "a divisor of " + across, options.bars);
+  checkDivisor(name, "bars", options.bars, across);
   const hold = checkNumber(name, "hold", options.hold, 0, Timing.Longest, true);
   const fall = checkNumber(name, "fall", options.fall, 0, Timing.Longest, true);
   const max = checkLevel(surface, "max", options.max);
@@ -86,19 +83,37 @@ export function meter(leds: Leds, given?: MeterOptions): Meter {
   const reverse = checkBoolean(name, "reverse", options.reverse);
 
   const length = count / (isUpright ? across : options.bars);
-  const places = isUpright ? placesOf(count, across, options.bars, !reverse) : placesAlong(count, reverse, length);
+  const places = isUpright
+    ? placesOf(count, across, options.bars, !reverse)
+    : reverse
+      ? placesBackwards(count, length)
+      : undefined;
   const ramp = new Uint8Array(length).fill(max);
   if (foot != max) for (let i = length - 1; i--;) ramp[i] = foot + ((max - foot) * i) / (length - 1) + 0.5;
   const dark = new Uint8Array(length);
-  const levels = new Uint8Array(length * options.bars);
-  const table = tableFor(surface, levels.length, 0);
+  const table = tableFor(surface, length * options.bars, count);
   const cellOf = surface._palette._cells;
   const bars: Bar[] = [];
-  for (let at = 0; at < levels.length; at += length) {
-    const own = levels.subarray(at, at + length);
-    bars.push({ _levels: own, _length: 0, _longest: 0, _peak: 0, _peakTime: 0, _drawnLength: 0, _drawnPeak: -1 });
+  for (let at = 0; bars.length < options.bars; at += length) {
+    const own = table.subarray(at, at + length);
+    bars.push({ _cells: own, _length: 0, _longest: 0, _peak: 0, _peakTime: 0, _drawnLength: 0, _drawnPeak: -1 });
   }
   let key = ~0;
+
+  /** Draws only the LEDs between a bar's old top and its new one, and its peak. */
+  function redraw(bar: Bar, peak: number): void {
+    "ram";
+    const cells = bar._cells;
+    const was = bar._drawnLength | 0;
+    const whole = bar._length | 0;
+    if (whole > was) gatherPart(ramp, cells, cellOf, was, whole);
+    else if (whole < was) gatherPart(dark, cells, cellOf, whole, was < length ? was + 1 : was);
+    if (bar._drawnPeak >= whole) cells[bar._drawnPeak] = 0;
+    if (whole < length) cells[whole] = cellOf[(ramp[whole] * (bar._length - whole) + 0.5) | 0];
+    if (peak >= 0) cells[peak] = cellOf[ramp[peak]];
+    bar._drawnPeak = peak;
+    bar._drawnLength = bar._length;
+  }
 
   /** Moves a bar's peak on, and returns whether the bar now looks different. */
   function update(bar: Bar, time: number): boolean {
@@ -113,9 +128,7 @@ export function meter(leds: Leds, given?: MeterOptions): Meter {
     bar._longest = bar._length;
     const lit = hold || fall ? Math.round(peak) - 1 : -1;
     if (lit == bar._drawnPeak && bar._length == bar._drawnLength) return false;
-    bar._drawnPeak = lit;
-    bar._drawnLength = bar._length;
-    drawBar(bar, ramp, dark);
+    /* @__NOINLINE__ */ redraw(bar, lit);
     return true;
   }
 
@@ -124,15 +137,14 @@ export function meter(leds: Leds, given?: MeterOptions): Meter {
     _table: table,
     _indices: places,
     _levelAt: function (_, index) {
-      return levels[places[index]] << Fine.Bits;
+      const place = places ? places[index] : index;
+      return levelIn(bars[Math.floor(place / length)], ramp, place % length) << Fine.Bits;
     },
     _keyAt: function (time) {
       "ram";
       let hasChanged = false;
       for (let i = bars.length; i--;) if (update(bars[i], time)) hasChanged = true;
-      if (!hasChanged) return key;
-      gatherPart(levels, table, cellOf, 0, levels.length);
-      key = newFrameKey(key);
+      if (hasChanged) key = newFrameKey(key);
       return key;
     },
   }) as Animation as Meter;

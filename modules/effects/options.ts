@@ -4,7 +4,7 @@ import { checkNumber } from "../../boards/check.js";
 import { inUnison, spreadOut } from "../breath/index.js";
 import type { AnimationOptions, Spread } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
-import type { Effect, Plan } from "../breath/types.js";
+import type { Effect, Plan, Unison } from "../breath/types.js";
 import { checkLevel } from "../core/picture.js";
 import type { Counted } from "../core/picture.js";
 import type { Surface } from "../core/types.js";
@@ -55,10 +55,12 @@ export function cycleOn(
   options: Plan & Required<Pick<CycleOptions, "period" | "spread">>,
   duration: number,
   levelAt: (time: number) => number,
+  sample?: Unison["_sample"],
 ): Effect {
   const unison = inUnison(leds, duration, levelAt);
   if (!uses.spread) return unison;
   if (duration == Infinity) unison._period = options.period;
+  unison._sample = sample;
   return spreadOut(leds, options, unison);
 }
 

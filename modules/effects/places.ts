@@ -5,8 +5,8 @@ import type { Cells } from "../../boards/types.js";
 import type { Spread } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
 import { spreadBy } from "./delayed.js";
-import { checkCoordinate, gridOf, rowByRow } from "./grid.js";
-import type { Grid } from "./grid.js";
+import { byPlace, checkCoordinate, gridOf } from "./grid.js";
+import type { PatchWriter } from "./grid.js";
 
 /** A place on the LEDs: x from the left and y from the top, counted from 0. It may lie between them, or outside. */
 export interface Point {
@@ -18,57 +18,68 @@ function checkDelay(owner: string, milliseconds: number): number {
   return checkNumber(owner, "milliseconds", milliseconds, -Timing.Longest, Timing.Longest, true);
 }
 
-/** Makes a spread from a function that writes the delays of one row, given its y and the grid. */
-function byRows(writeRow: (delays: Cells, y: number, grid: Grid) => void): Spread {
+function spreadOf(write: PatchWriter): Spread {
   return spreadBy(function (leds, first, count) {
-    return rowByRow(gridOf(leds), writeRow).subarray(first, first + count);
+    return byPlace(gridOf(leds), first, count, write);
   });
 }
 
-/** The same, for a function that is given the row's y and the first LED's x as seen from a centre. */
+/** Makes a spread from a function that is given x and y as seen from a centre. */
 function fromPoint(
   owner: string,
+  milliseconds: number,
   center: Point | undefined,
-  writeRow: (delays: Cells, y: number, left: number) => void,
+  write: (delays: Cells, left: number, width: number, y: number, milliseconds: number) => void,
 ): Spread {
+  checkDelay(owner, milliseconds);
   if (center !== undefined && (!center || typeof center != "object"))
     refuse(owner, "center", "like { x: 3, y: 0 }", center);
   const centerX = center && checkCoordinate(owner, "x", center.x);
   const centerY = center && checkCoordinate(owner, "y", center.y);
-  return byRows(function (delays, y, grid) {
-    writeRow(delays, y - (center ? centerY! : (grid._height - 1) / 2), -(center ? centerX! : (grid._width - 1) / 2));
+  return spreadOf(function (delays, left, right, top, grid) {
+    const x = left - (center ? centerX! : (grid._width - 1) / 2);
+    write(delays, x, right - left, top - (center ? centerY! : (grid._height - 1) / 2), milliseconds);
   });
 }
 
 /** Travels in a straight line, `milliseconds` from one LED to the next. 0 degrees is to the right, and 90 is down. */
 export function atAngle(degrees: number, milliseconds: number): Spread {
   checkFinite("atAngle", "degrees", degrees);
-  const right = Math.cos((degrees * Math.PI) / 180) * checkDelay("atAngle", milliseconds);
+  const across = Math.cos((degrees * Math.PI) / 180) * checkDelay("atAngle", milliseconds);
   const down = Math.sin((degrees * Math.PI) / 180) * milliseconds;
-  return byRows(function (delays, y, grid) {
+  return spreadOf(function (delays, left, right, top, grid) {
     "ram";
-    const start = y * down - Math.min(0, right * (grid._width - 1)) - Math.min(0, down * (grid._height - 1));
-    for (let x = delays.length; x--;) delays[x] = start + x * right;
+    let start = top * down - Math.min(0, across * (grid._width - 1)) - Math.min(0, down * (grid._height - 1));
+    for (let i = 0; i < delays.length; start += down) for (let x = left; x < right; x++) delays[i++] = start + x * across;
   });
+}
+
+// On Espruino, finding `Math` or a variable of an outer function takes as long as the sum that it is for. So the next two
+// have all that they need as their own.
+
+function writeDistances(delays: Cells, left: number, width: number, y: number, scale: number): void {
+  "ram";
+  for (let i = 0, sqrt = Math.sqrt; i < delays.length; y++) {
+    for (let x = left, end = i + width; i < end; x++) delays[i++] = sqrt(x * x + y * y) * scale;
+  }
+}
+
+/** Angles clockwise from the top, from 0 up to a whole `turn`. */
+function writeAngles(delays: Cells, left: number, width: number, y: number, turn: number): void {
+  "ram";
+  for (let i = 0, atan2 = Math.atan2, scale = turn / 2 / Math.PI; i < delays.length; y++) {
+    for (let x = left, end = i + width; i < end; x++) delays[i++] = atan2(x, -y) * scale + (x < 0 ? turn : 0);
+  }
 }
 
 /** Travels outwards in rings, `milliseconds` from one LED to the next, or inwards if that is negative. */
 export function fromCenter(milliseconds: number, center?: Point): Spread {
-  checkDelay("fromCenter", milliseconds);
-  return fromPoint("fromCenter", center, function (delays, y, left) {
-    "ram";
-    for (let i = 0, x = left; i < delays.length; x++) delays[i++] = Math.sqrt(x * x + y * y) * milliseconds;
-  });
+  return fromPoint("fromCenter", milliseconds, center, writeDistances);
 }
 
 /** Sweeps round like a clock's hand, from the top and once in `milliseconds`, or backwards if that is negative. */
 export function aroundCenter(milliseconds: number, center?: Point): Spread {
-  const perRadian = checkDelay("aroundCenter", milliseconds) / 2 / Math.PI;
-  return fromPoint("aroundCenter", center, function (delays, y, left) {
-    "ram";
-    for (let i = 0, x = left; i < delays.length; x++)
-      delays[i++] = Math.atan2(x, -y) * perRadian + (x < 0 ? milliseconds : 0);
-  });
+  return fromPoint("aroundCenter", milliseconds, center, writeAngles);
 }
 
 /** Your own delay for each LED, in milliseconds: an array that counts from `first`, or a function of x, y and the channel. */

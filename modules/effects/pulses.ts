@@ -1,7 +1,8 @@
 import { checkNumber } from "../../boards/check.js";
+import type { Cells } from "../../boards/types.js";
 import { plan, play, surfaceOf } from "../breath/index.js";
 import type { Animation } from "../breath/index.js";
-import { Fine } from "../core/gamma.js";
+import { Fine, shaderOf } from "../core/gamma.js";
 import type { Leds } from "../core/types.js";
 import { checkCycle, cycleOn } from "./options.js";
 import type { CycleOptions } from "./options.js";
@@ -50,5 +51,15 @@ export function heartbeat(leds: Leds, given?: CycleOptions): Animation {
     const phase = time >= 0 && time < duration ? (((time % period) * Fine.One) / period) | 0 : 0;
     return (options.min << Fine.Bits) + beatAt(phase) * (options.max - options.min);
   }
-  return play(surface, options, cycleOn(surface, options, duration, levelAt));
+  /** Most of a period is the rest, which one native call can write. */
+  function sample(table: Cells): void {
+    const shade = shaderOf(surface._palette);
+    const low = options.min << Fine.Bits;
+    const range = options.max - options.min;
+    const step = Fine.One / table.length;
+    table.fill(shade(low));
+    for (let i = Math.floor((Beat.SecondStart + 2 * Beat.Ramp) / step); i; i--)
+      table[i] = shade(low + beatAt((i * step) | 0) * range);
+  }
+  return play(surface, options, cycleOn(surface, options, duration, levelAt, sample));
 }

@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkNumber, readOptions, refuse, refuseAs } from "../../boards/check.js";
+import { checkBoolean, checkChoice, checkDivisor, readOptions, refuseAs } from "../../boards/check.js";
 import type { Cells } from "../../boards/types.js";
 import type { Leds } from "../core/types.js";
 import * as uses from "../core/uses.js";
@@ -53,10 +53,6 @@ interface Rows extends Arrangeable {
   setPixel(x: number, y: number, value: unknown): void;
 }
 
-function checkDivisor(name: string, value: number, whole: number): number {
-  return whole % checkNumber(NAME, name, value, 1, whole) ? refuse(NAME, name, "a divisor of " + whole, value) : value;
-}
-
 function naturalColumns(tile: Arrangeable): number {
   return columnsOf(tile) || tile.count;
 }
@@ -80,8 +76,8 @@ function tilingOf(tiles: Arrangeable[], given: MatrixOptions | undefined): Tilin
   checkBoolean(NAME, "flipX", tiling.flipX);
   checkBoolean(NAME, "flipY", tiling.flipY);
   checkChoice(NAME, "rotate", tiling.rotate, [0, 90, 180, 270]);
-  tiling._rows = size / checkDivisor("columns", tiling.columns, size);
-  tiling._wide = tiling.columns * checkDivisor("across", tiling.across, tiles.length);
+  tiling._rows = size / checkDivisor(NAME, "columns", tiling.columns, size);
+  tiling._wide = tiling.columns * checkDivisor(NAME, "across", tiling.across, tiles.length);
   tiling._high = (tiling._rows * tiles.length) / tiling.across;
   return tiling;
 }

@@ -2,15 +2,12 @@ import { fadeTo } from "../breath/index.js";
 import type { Animation, FadeOptions } from "../breath/index.js";
 import type { Path } from "../breath/courses.js";
 import { countTo } from "../core/counting.js";
-import { Fine } from "../core/gamma.js";
+import { DEFAULT_GAMMA, Fine } from "../core/gamma.js";
 import type { View } from "../layout/types.js";
 import { checkColor } from "./color.js";
 import type { Color } from "./color.js";
 import { checkPixels, planPixels } from "./pixels.js";
 import type { Pixels } from "./types.js";
-
-/** A curve that is no power is near enough to this one. */
-const USUAL_GAMMA = 2.2;
 
 /** Writes the light of each level, out of 255, and returns their mean. */
 function toLight(levels: ArrayLike<number>, lights: number[] | Float64Array, gamma: number): number {
@@ -28,7 +25,8 @@ function toLight(levels: ArrayLike<number>, lights: number[] | Float64Array, gam
  */
 function throughLight(view: View, steady: Path): Path {
   const curve = view._chips[0]._gamma;
-  const gamma = typeof curve == "number" ? curve : USUAL_GAMMA;
+  // A curve that is no power is near enough to the usual one.
+  const gamma = typeof curve == "number" ? curve : DEFAULT_GAMMA;
   const from = new Float64Array(steady._from.length);
   const to: number[] = [];
   const before = toLight(steady._from, from, gamma);

@@ -7,7 +7,7 @@ import { writeBlock } from "../../core/bus.js";
 import type { Device } from "../../core/types.js";
 import { Gain } from "../shared/dimmer.js";
 import type { Dimmer, DimmerStage } from "../shared/dimmer.js";
-import { scaleDuties } from "../shared/smooth-by-current.js";
+import { scaleDuties } from "../shared/smooth.js";
 import { divisorOf } from "./current.js";
 import { LedControl, Register, Size } from "./registers.js";
 

@@ -1,4 +1,4 @@
-import { receive, send, sender } from "../../../boards/runtime.js";
+import { partSender, receive, send, sender } from "../../../boards/runtime.js";
 import type { NativeI2C } from "../../../boards/types.js";
 import { connectChip } from "../../core/connect.js";
 import type { ConnectOptions, Leds } from "../../core/types.js";
@@ -25,6 +25,9 @@ const IS31FL3736: DimmableKind = {
   },
   _sendRun: function (chip, first, end) {
     send(chip, Register.FirstPwm + 2 * first, chip._bytes, 2 * first, 2 * end - 1);
+  },
+  _runSender: function (chip, first, end) {
+    return partSender(chip, Register.FirstPwm + 2 * first, chip._bytes.subarray(2 * first, 2 * end - 1));
   },
 
   _control: Register.Configuration,

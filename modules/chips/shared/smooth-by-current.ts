@@ -6,18 +6,13 @@ import type { Cells } from "../../../boards/types.js";
 import { Pending } from "../../core/types.js";
 import type { Device } from "../../core/types.js";
 import type { Dimmer, DimmerStage } from "./dimmer.js";
+import { scaleDuties } from "./smooth.js";
 
 /** The current falls as far as keeps the brightest duty at this or above, where a step is under 0.25 in lightness. */
 const LEAST_DUTY = 128;
 
 /** A budget takes its share of the current, which has to be large enough to be shared. */
 const LEAST_GAIN_IN_BUDGET = 32;
-
-/** @internal Scales duties to the nearest. None that is lit goes dark. */
-export function scaleDuties(from: Cells, to: Cells, scale: number): void {
-  "ram";
-  for (let i = to.length; i--;) to[i] = from[i] && ((from[i] * scale + 0.5) | 0 || 1);
-}
 
 /** @internal */
 export function smoothByCurrent(chip: Device, dimmer: Dimmer, coarse: Cells, fine: Cells): DimmerStage {

@@ -7,7 +7,6 @@ import type { Cells } from "../../../boards/types.js";
 import { isClaimed } from "../../core/claims.js";
 import { paletteFor } from "../../core/connect.js";
 import { chipsOf } from "../../core/every-chip.js";
-
 import { setterOf } from "../../core/picture.js";
 import { Pending } from "../../core/types.js";
 import type { Device } from "../../core/types.js";
@@ -16,6 +15,12 @@ import { checkDimmable, dimmerOf, dimmingOf } from "./dimmer.js";
 import type { Dimmable, Smoothing } from "./dimmer.js";
 
 const FINEST = 0xffff;
+
+/** @internal Scales duties to the nearest. None that is lit goes dark. */
+export function scaleDuties(from: Cells, to: Cells, scale: number): void {
+  "ram";
+  for (let i = to.length; i--;) to[i] = from[i] && ((from[i] * scale + 0.5) | 0 || 1);
+}
 
 /** A chip's cells as single duties, of which a cell may hold two. */
 function dutiesIn(chip: Device): Cells {
