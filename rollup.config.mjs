@@ -6,7 +6,6 @@ import { finish } from "./dist/host/build/finish.js";
 import { shortenInternalNames } from "./dist/host/build/internal-names.js";
 import { LIBRARY, linkLibrary } from "./dist/host/build/library.js";
 import { repairModule } from "./dist/host/build/minify.js";
-import { is31fl } from "./dist/host/build/plugin.js";
 import { shareEngine } from "./dist/host/build/share-engine.js";
 
 const RUNTIMES = ["kaluma", "espruino"];
@@ -44,11 +43,11 @@ const removeFirst = (...folders) => ({
 const dropBareImports = { name: "drop-bare-imports", renderChunk: (code) => code.replace(/^import '.*';\n/gm, "") };
 
 /** The package's entries: ES5 in ES modules, a file for each source file, with declarations. */
-const library = {
+const library = (noCheck) => ({
   input: [...sourcesIn("modules"), ...sourcesIn("boards")],
   plugins: [
     removeFirst(LIBRARY),
-    typescript({ tsconfig: "tsconfig.board.json", noEmitOnError: true }),
+    typescript({ tsconfig: "tsconfig.board.json", noEmitOnError: true, noCheck }),
     dropBareImports,
     { name: "repair", renderChunk: repairModule },
     shortenInternalNames(),
@@ -56,7 +55,7 @@ const library = {
   treeshake: false,
   output: { dir: "dist/lib", preserveModules: true, preserveModulesRoot: "." },
   onLog,
-};
+});
 
 /** One entry as a module for a runtime's `require`. */
 function prebuilt(name, runtime) {
@@ -75,7 +74,7 @@ function prebuilt(name, runtime) {
 }
 
 /** One example, ready to flash to one board. */
-function example(file, board) {
+function example(is31fl, file, board) {
   return {
     input: file,
     plugins: [is31fl({ board })],
@@ -84,19 +83,20 @@ function example(file, board) {
   };
 }
 
-export default ({ configLibraryOnly, configUnbundled }) => {
-  if (configUnbundled) return library;
+export default async ({ configLibraryOnly, configUnbundled, configUnchecked }) => {
+  if (configUnbundled) return library(configUnchecked);
   for (const runtime of RUNTIMES) rmSync(`dist/${runtime}`, { recursive: true, force: true });
   const modules = [...prebuiltInputs.keys()].flatMap((name) => RUNTIMES.map((runtime) => prebuilt(name, runtime)));
-  if (configLibraryOnly) return [library, ...modules];
+  if (configLibraryOnly) return [library(), ...modules];
+  const { is31fl } = await import("./dist/host/build/plugin.js");
   rmSync("dist/examples", { recursive: true, force: true });
   const examples = readdirSync("examples").filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"));
   console.log(
     `Building the library, ${modules.length} prebuilt modules, and the examples for ${BOARDS.length} boards...`,
   );
   return [
-    library,
+    library(),
     ...modules,
-    ...examples.flatMap((file) => BOARDS.map((board) => example(join("examples", file), board))),
+    ...examples.flatMap((file) => BOARDS.map((board) => example(is31fl, join("examples", file), board))),
   ];
 };

@@ -1,13 +1,6 @@
-import { availableParallelism } from "node:os";
-import { defineConfig } from "vitest/config";
+import { configWith, SLOW } from "./vitest.shared.mjs";
 
-export default defineConfig({
-  test: {
-    maxWorkers: availableParallelism(),
-    include: ["test/**/*.test.js"],
-    exclude: ["**/*.firmware.test.js", "test/bench/**"],
-    // Many tests build a sketch first, on a machine that may be busy with the others.
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
-  },
+export default configWith({
+  include: ["test/**/*.test.js"],
+  exclude: ["**/*.firmware.test.js", "test/bench/**", ...SLOW],
 });

@@ -6,6 +6,7 @@ import { type Extras, type Problem, checkBundle, checkSyntax } from "./checks/in
 import { Tree, writtenBy } from "./checks/tree.js";
 import { UserError, originalPlace } from "./errors.js";
 import { minify } from "./minify.js";
+import { placeOfImport } from "./user-code/import-place.js";
 
 /** The code of the warnings that a sketch gets. Their `meta` is the message, as it was before Rollup added to it. */
 export const WARNING = "IS31FL_WARNING";
@@ -35,7 +36,8 @@ function exportsAsGlobals(rendered: string): string {
   return `${code}\n;${statements.join("")}`;
 }
 
-function toError({ message, line, column }: Problem, chunk: OutputChunk, folder: string): UserError {
+function toError({ message, line, column, moduleName }: Problem, chunk: OutputChunk, folder: string): UserError {
+  if (moduleName) return new UserError(message, placeOfImport(moduleName, chunk.moduleIds));
   const place = chunk.map ? originalPlace(chunk.map.toString(), line, column) : undefined;
   if (!place) return new UserError(message, { file: chunk.facadeModuleId ?? chunk.fileName });
   return new UserError(message, { ...place, file: resolve(folder, place.file) });

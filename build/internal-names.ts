@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative, sep } from "node:path";
 import { type AnyNode, type Identifier, parse } from "acorn";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { children } from "./checks/tree.js";
 import { LIBRARY } from "./library.js";
-import { memoise } from "./memo.js";
 
 const INTERNAL = /^_[A-Za-z]/;
+/** For each compiled file, where its internal properties start. */
 const LIST_FILE = "internal-names.json";
 const IN_EVERY_SKETCH = /^(boards|modules\/(core|breath))\//;
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
@@ -60,7 +60,12 @@ export function shortenInternalNames(): Plugin {
         new Set(favoured.map(({ name }) => name)),
       );
       chunks.forEach((chunk, index) => (chunk.code = rename(chunk.code, properties[index], shortNames)));
-      this.emitFile({ type: "asset", fileName: LIST_FILE, source: JSON.stringify([...shortNames.values()]) });
+      const given = new Set(shortNames.values());
+      const places = chunks.map(({ fileName, code }) => [
+        fileName,
+        findProperties(code).flatMap(({ name, start }) => (given.has(name) ? [start] : [])),
+      ]);
+      this.emitFile({ type: "asset", fileName: LIST_FILE, source: JSON.stringify(Object.fromEntries(places)) });
     },
   };
 }
@@ -68,8 +73,11 @@ export function shortenInternalNames(): Plugin {
 /** Opens the name of an internal property while a sketch is built, which sets it apart from the user's of that name. */
 export const INTERNAL_MARK = "is31fl$";
 
-/** Marks the internal properties in one of the library's compiled files. */
-export const markInternalNames = memoise((code: string): string => {
-  const names: string[] = JSON.parse(readFileSync(join(LIBRARY, LIST_FILE), "utf8"));
-  return rename(code, findProperties(code), new Map(names.map((name) => [name, INTERNAL_MARK + name])));
-}, 512);
+/** Makes the function that marks the internal properties in one of the library's compiled files. */
+export function internalNameMarker(): (code: string, file: string) => string {
+  const places: Record<string, number[]> = JSON.parse(readFileSync(join(LIBRARY, LIST_FILE), "utf8"));
+  return (code, file) => {
+    const starts = places[relative(LIBRARY, file).replaceAll(sep, "/")].toSorted((a, b) => a - b);
+    return [0, ...starts].map((start, index) => code.slice(start, starts[index])).join(INTERNAL_MARK);
+  };
+}

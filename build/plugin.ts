@@ -28,6 +28,8 @@ const FATAL_WARNINGS = ["MISSING_EXPORT", "CANNOT_CALL_NAMESPACE"];
 export interface BuildOptions {
   /** The board, which decides the runtime and the default pins. */
   board: Board;
+  /** @internal Has the library tell `is31fl sim` of its layouts. */
+  preview?: boolean;
 }
 
 /** Whether a module is a file of the user's or of an npm package, and not ours or a plugin's. */
@@ -72,7 +74,7 @@ export function is31fl(options: BuildOptions): Plugin[] {
     }),
     compile("is31fl:javascript", JAVASCRIPT),
     refuseMissingImports(board),
-    shakeUnused(),
+    shakeUnused(Boolean(options.preview)),
     finish(board),
   ];
 }

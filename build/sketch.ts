@@ -1,12 +1,11 @@
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Plugin, type RollupError, type RollupLog, type SourceMap, rollup } from "rollup";
 import { parseBoard, runtimeOf } from "./boards.js";
-import { UserError } from "./errors.js";
 import { WARNING } from "./finish.js";
 import { libraryEntries, specialise } from "./library.js";
 import { toUserError } from "./rollup-errors.js";
 import { type BuildOptions, is31fl, isUserFile } from "./plugin.js";
+import { checkSketchFile } from "./sketch-file.js";
 import { checkUsage } from "./user-code/check-usage.js";
 import { withinLimits } from "./user-code/limits.js";
 
@@ -20,6 +19,8 @@ export interface BuiltSketch {
   files: string[];
   /** The entries of this package that those files import, such as `"is31fl/3237"`. */
   imports: string[];
+  /** The names that the sketch exports. */
+  exports: string[];
   /** What may go wrong on the board, each with its place. */
   warnings: string[];
 }
@@ -39,11 +40,12 @@ async function build(input: string, options: BuildOptions, sources: Plugin[]): P
     },
   };
   try {
-    const bundle = await rollup({ input, plugins: [sources, is31fl({ board }), survey], onLog });
+    const bundle = await rollup({ input, plugins: [sources, is31fl({ ...options, board }), survey], onLog });
     const { output } = await bundle.generate({ sourcemap: "hidden", sourcemapPathTransform: (path) => resolve(path) });
     await bundle.close();
     const entries = [...libraryEntries()].filter(([, file]) => imported.has(specialise(file, runtimeOf(board), board)));
-    return { code: output[0].code, map: output[0].map!, files, imports: entries.map(([name]) => name), warnings };
+    const [{ code, map, exports }] = output;
+    return { code, map: map!, files, imports: entries.map(([name]) => name), exports, warnings };
   } catch (error) {
     throw toUserError(error as RollupError);
   }
@@ -51,8 +53,7 @@ async function build(input: string, options: BuildOptions, sources: Plugin[]): P
 
 /** Builds a TypeScript or JavaScript file, and all that it imports, for a board. */
 export async function buildSketch(file: string, options: BuildOptions): Promise<BuiltSketch> {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UserError("There is no such file.", { file });
-  if (!/\.[cm]?[jt]s$/i.test(file)) throw new UserError("A sketch's name must end in .ts or .js.", { file });
+  checkSketchFile(file);
   checkUsage(resolve(file), runtimeOf(parseBoard(options?.board)));
   return build(resolve(file), options, []);
 }

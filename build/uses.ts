@@ -8,7 +8,7 @@ import { ancestor } from "acorn-walk";
 import type { Plugin, PluginContext } from "rollup";
 import { isFunction, isLoop } from "./checks/tree.js";
 import { namesAColor } from "./color-names.js";
-import { INTERNAL_MARK, markInternalNames } from "./internal-names.js";
+import { INTERNAL_MARK, internalNameMarker } from "./internal-names.js";
 import { LIBRARY, isLibraryFile } from "./library.js";
 
 const FLAGS_FILE = join(LIBRARY, "modules", "core", "uses.js");
@@ -229,16 +229,19 @@ async function usesOfSketch(context: PluginContext): Promise<Set<string>> {
 }
 
 /** The Rollup plugin that leaves out the methods of `leds`, and the code behind options, that a sketch never uses. */
-export function shakeUnused(): Plugin {
+export function shakeUnused(isPreview: boolean): Plugin {
+  let mark: ReturnType<typeof internalNameMarker>;
   let used = new Set([EVERYTHING]);
   const isUsed = (name: string): boolean => used.has(name) || used.has(EVERYTHING);
   return {
     name: "is31fl:uses",
+    buildStart: () => void (mark = internalNameMarker()),
     shouldTransformCachedModule: ({ id }) => id === FLAGS_FILE || null,
     async transform(code, id) {
-      if (id !== FLAGS_FILE) return isLibraryFile(id) ? { code: markInternalNames(code), map: null } : null;
+      if (id !== FLAGS_FILE) return isLibraryFile(id) ? { code: mark(code, id), map: null } : null;
       used = await usesOfSketch(this);
-      return { code: code.replace(/var (\w+) = true/g, (_, name) => `var ${name} = ${isUsed(name)}`), map: null };
+      const flags = code.replace(/var (\w+) = true/g, (_, name) => `var ${name} = ${isUsed(name)}`);
+      return { code: flags.replace("var preview = false", `var preview = ${isPreview}`), map: null };
     },
     // The minifier prunes and renames what is still marked. A prebuilt module would need it as it is.
     renderChunk: (code, { exports }) =>

@@ -1,6 +1,7 @@
 import { type Chip, MAX_VIOLATIONS } from "./chips/chip.js";
 import { checkInteger, checkOptions, hex, Listeners } from "./chips/support.js";
 import type { Clock } from "./clock.js";
+import { type Device, IDLE_BYTE, portOf, type Responder } from "./devices.js";
 import { BITS_PER_BYTE, Transaction } from "./transaction.js";
 
 export type { Transaction };
@@ -8,7 +9,6 @@ export type { Transaction };
 const DEFAULT_BITRATE = 400_000;
 /** On reaching twice this length, the log drops its older half. */
 const LOG_LENGTH = 5000;
-const IDLE_BYTE = 0xff;
 
 /** Where a planned fault strikes: the index of a written byte, or the address. */
 type Fault = number | "address";
@@ -25,7 +25,11 @@ export class Bus {
   /** @internal Asked for a chip when an address has none, which is how the previews find a sketch's chips. */
   discover: ((address: number) => Chip | undefined) | undefined;
 
+  /** @internal The same for another device, where there is no such chip either. */
+  discoverDevice: ((address: number) => Device | undefined) | undefined;
+
   readonly #chips: Chip[] = [];
+  readonly #responders = new Map<number, Responder>();
   readonly #transactions = new Listeners<[Transaction]>();
   /** Keyed by the value that `#started` will have. */
   readonly #faults = new Map<number, Fault>();
@@ -33,7 +37,7 @@ export class Bus {
   /** How many clocks on SCL would free the bus: 0 if it is free. */
   #clocksToFree = 0;
   #started = 0;
-  #open: { transaction: Transaction; chip: Chip | undefined; fault: Fault | undefined } | undefined;
+  #open: { transaction: Transaction; chip: Responder | undefined; fault: Fault | undefined } | undefined;
   #totals = { transactions: 0, bytes: 0, wireTime: 0 };
   #unreported: { first: string; count: number } | undefined;
 
@@ -48,10 +52,19 @@ export class Bus {
 
   /** Puts a chip on the bus and returns it. */
   attach<AnyChip extends Chip>(chip: AnyChip): AnyChip {
-    if (this.#chipAt(chip.address)) throw new Error(`Two chips cannot share the address 0x${hex(chip.address)}`);
+    this.#checkFree(chip.address);
     chip.attachTo(this);
     this.#chips.push(chip);
+    this.#responders.set(chip.address, chip);
     return chip;
+  }
+
+  /** Puts any other I2C device on the bus and returns it. */
+  attachDevice<AnyDevice extends Device>(device: AnyDevice): AnyDevice {
+    const port = portOf(device);
+    this.#checkFree(port.address);
+    this.#responders.set(port.address, port);
+    return device;
   }
 
   /** Writes, spending the wire's time. Returns how many bytes were acknowledged, or -1 if the address was not. */
@@ -86,7 +99,7 @@ export class Bus {
     this.#finish(false);
     const fault = this.#faults.get(++this.#started);
     this.#faults.delete(this.#started);
-    const chip = this.#chipAt(address) ?? this.#discoverChip(address);
+    const chip = this.#responders.get(address) ?? this.#discover(address);
     const transaction = new Transaction(this.clock.now, this.bitrate, address, reading, chip);
     if (fault !== "address" && !this.hung && chip?.start(reading)) transaction.acknowledged = 0;
     this.#open = { transaction, chip, fault };
@@ -200,13 +213,16 @@ export class Bus {
     this.#unreported.count++;
   }
 
-  #chipAt(address: number): Chip | undefined {
-    return this.#chips.find((chip) => chip.address === address);
+  #checkFree(address: number): void {
+    if (this.#responders.has(address)) throw new Error(`Two chips cannot share the address 0x${hex(address)}`);
   }
 
-  #discoverChip(address: number): Chip | undefined {
+  #discover(address: number): Responder | undefined {
     const chip = this.discover?.(address);
-    return chip && this.attach(chip);
+    if (chip) return this.attach(chip);
+    const device = this.discoverDevice?.(address);
+    if (device) this.attachDevice(device);
+    return this.#responders.get(address);
   }
 
   #spendBits(bits: number): void {
@@ -215,8 +231,9 @@ export class Bus {
 
   #finish(stopped: boolean): void {
     if (!this.#open) return;
-    const { transaction } = this.#open;
+    const { transaction, chip } = this.#open;
     this.#open = undefined;
+    chip?.end?.();
     transaction.stopped = stopped;
     this.#totals.transactions++;
     this.#totals.bytes += 1 + transaction.bytes.length;

@@ -1,5 +1,5 @@
-import type { Chip } from "./chips/chip.js";
 import { hex } from "./chips/support.js";
+import type { Responder } from "./devices.js";
 
 /** Eight bits and the ACK. */
 export const BITS_PER_BYTE = 9;
@@ -14,9 +14,9 @@ export class Transaction {
   acknowledged = -1;
   /** False if it ended in a repeated START. */
   stopped = false;
-  /** The 3736's selected page when it began. */
+  /** The selected page when it began, on a chip that has pages. */
   readonly page: number | undefined;
-  readonly #chip: Chip | undefined;
+  readonly #chip: Responder | undefined;
   readonly #pointer: number | undefined;
 
   /** @internal */
@@ -26,7 +26,7 @@ export class Transaction {
     readonly bitrate: number,
     readonly address: number,
     readonly reading: boolean,
-    chip: Chip | undefined,
+    chip: Responder | undefined,
   ) {
     this.#chip = chip;
     this.#pointer = chip?.pointer;

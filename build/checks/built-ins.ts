@@ -92,7 +92,7 @@ export function missingModules(tree: Tree, platform: Platform, runtime: string):
       const problem =
         `${name.raw} is in no modules folder, so it is left to the board. Espruino's Web IDE fetches it as it uploads. ` +
         `For is31fl flash it must be in the board's Storage; or save it as modules/${name.value}.js, which is31fl sim needs too.`;
-      return { node, problem, isWarning: true };
+      return { node, problem, isWarning: true, moduleName: String(name.value) };
     }
     const hint = suggest(String(name.value), platform.modules);
     return { node, problem: `${runtime} has no module ${name.raw}.${hint} It has: ${platform.modules.join(", ")}.` };

@@ -9,6 +9,8 @@ export interface Finding {
   problem: string;
   /** Set where the code may well work, so that the build goes on. */
   isWarning?: boolean;
+  /** The module that it is about. The bundler moves a `require`, and leaves it no place in the source map. */
+  moduleName?: string;
   /** The code that the repair touches, where that is more than `node`. */
   span?: AnyNode;
   /** Rewrites the code so that it means the same and runs. */

@@ -55,6 +55,7 @@ export interface Problem {
   line: number;
   column: number;
   isWarning?: boolean;
+  moduleName?: string;
 }
 
 /** What a prebuilt module may use beyond the runtime's own names. */
@@ -99,9 +100,10 @@ export function checkBundle(
       (rule) => rule(tree),
     ),
   ];
-  return findings.map(({ node, problem, isWarning }) => ({
+  return findings.map(({ node, problem, isWarning, moduleName }) => ({
     message: problem,
     isWarning,
+    ...(moduleName && { moduleName }),
     ...positionAt(code, node.start),
   }));
 }

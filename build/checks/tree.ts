@@ -41,10 +41,11 @@ export function writtenBy(node: AnyNode): AnyNode | undefined {
 export function children(node: AnyNode): AnyNode[] {
   const found: AnyNode[] = [];
   for (const value of Object.values(node)) {
+    if (typeof value !== "object") continue;
     if (Array.isArray(value)) value.forEach((item) => item && found.push(item));
     else if (typeof value?.type === "string") found.push(value);
   }
-  return found.sort((a, b) => a.start - b.start);
+  return found.length > 1 ? found.sort((a, b) => a.start - b.start) : found;
 }
 
 /** A node and all that runs as part of it: nested functions are listed but not entered. */
@@ -91,7 +92,9 @@ export class Tree {
 
   /** The function or program in which a node runs. */
   owner(node: AnyNode): AnyNode {
-    return this.ancestors(node).find(isFunction) ?? this.program;
+    let outer = this.parents.get(node);
+    while (outer && !isFunction(outer)) outer = this.parents.get(outer);
+    return outer ?? this.program;
   }
 
   binding(node: AnyNode): Binding | undefined {
@@ -159,8 +162,9 @@ export class Tree {
 
   private resolve(node: Identifier): void {
     if (this.bindings.has(node) || this.isKey(node)) return;
-    for (const scope of this.ancestors(node)) {
-      const binding = this.scopes.get(scope)?.get(this.text(node));
+    const name = this.text(node);
+    for (let scope = this.parents.get(node); scope; scope = this.parents.get(scope)) {
+      const binding = this.scopes.get(scope)?.get(name);
       if (!binding) continue;
       binding.references.push(node);
       this.bindings.set(node, binding);

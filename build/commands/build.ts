@@ -2,6 +2,7 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
 import { type Board, parseBoard } from "../boards.js";
 import { UserError } from "../errors.js";
+import { checkSketchFile } from "../sketch-file.js";
 import type { BuiltSketch } from "../sketch.js";
 import { BOARD_OPTION, type Command, sketchArgument } from "./command.js";
 
@@ -42,8 +43,10 @@ export const build: Command = {
   async run({ positionals, values }) {
     const sketch = sketchArgument(positionals);
     const board = parseBoard(values.board);
+    checkSketchFile(sketch);
     const out = (values.out as string | undefined) ?? join("dist", `${parse(sketch).name}.${board}.js`);
-    // The compiler takes a moment to load, which --help should not wait for.
+    checkDestination(out, [sketch]);
+    // The compiler takes a moment to load, which --help and a wrong argument should not wait for.
     const { buildSketch } = await import("../sketch.js");
     const built = await buildSketch(sketch, { board });
     const { code, files } = built;

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseBoard, runtimeOf } from "../boards.js";
 import { UserError } from "../errors.js";
+import { checkSketchFile } from "../sketch-file.js";
 import { formatSize, printWarnings } from "./build.js";
 import { BOARD_OPTION, type Command, sketchArgument } from "./command.js";
 import { NOT_SAVED } from "./flash/espruino-script.js";
@@ -60,6 +61,7 @@ export const flash: Command = {
     const board = parseBoard(values.board);
     const port = values.port as string | undefined;
     if (port?.startsWith("-")) throw new UserError(`"${port}" is no port. Ports look like /dev/ttyACM0 or COM3.`);
+    checkSketchFile(sketch);
     const tool = TOOLS[runtimeOf(board)];
     const { buildSketch } = await import("../sketch.js");
     const built = await buildSketch(sketch, { board });

@@ -8,6 +8,8 @@ export const sim: Command = {
     seconds: { value: "N", help: "Stop after N seconds (default: at Ctrl-C; 3 with --svg or without a terminal)" },
     skip: { value: "N", help: "Let N seconds pass first, unseen and unrecorded" },
     board: { ...BOARD_OPTION, help: `${BOARD_OPTION.help} (default: kaluma-pico)` },
+    view: { value: "NAME", help: "Draw the LEDs as the sketch's layout has them, or as the chips do: layout or chips" },
+    instant: { help: "Let code take no time, where it would take as long as on a Pico" },
     watch: { help: "Start afresh whenever one of the sketch's files is saved" },
     web: { help: "Serve a page with the LEDs, a plot, the I2C log and faults to try, to this computer only" },
     port: { value: "N", help: "The port for --web (default: any that is free)" },
@@ -25,9 +27,10 @@ export const sim: Command = {
     "is31fl sim sketch.ts --firmware kaluma.uf2 --bootrom bootrom.bin",
   ],
   async run(given) {
-    // The compiler takes a moment to load, which --help should not wait for.
     const { readSimOptions } = await import("./sim/options.js");
+    const options = readSimOptions(given);
+    // The compiler takes a moment to load, which --help and a wrong argument should not wait for.
     const { play } = await import("./sim/play.js");
-    await play(readSimOptions(given));
+    await play(options);
   },
 };

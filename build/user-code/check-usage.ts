@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import ts from "typescript";
+import ts from "./compiler.cjs";
 import type { Runtime } from "../../sim/machine.js";
 import { UserError, positionAt } from "../errors.js";
 import { isLibraryFile, libraryEntries } from "../library.js";
@@ -37,9 +37,11 @@ function createProgram(sketch: string): ts.Program {
     paths: Object.fromEntries(paths),
   };
   const host = ts.createCompilerHost(options);
-  host.getSourceFile = (file, version) => {
+  host.getSourceFile = (file) => {
+    // Only JavaScript keeps types in its comments.
+    const version = { languageVersion: ts.ScriptTarget.ES2022, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo };
     const parse = (): ts.SourceFile | undefined =>
-      host.fileExists(file) ? ts.createSourceFile(file, read(file), version, true) : undefined;
+      host.fileExists(file) ? ts.createSourceFile(file, read(file), version) : undefined;
     if (!file.startsWith(host.getDefaultLibLocation!())) return parse();
     if (!standardLibrary.has(file)) standardLibrary.set(file, parse());
     return standardLibrary.get(file);

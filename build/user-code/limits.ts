@@ -1,7 +1,7 @@
 // The compiler and the minifier call themselves for each level of a program, so one that is large enough would overflow
 // their stack. Such a program is refused first, by limits beyond what a board can hold.
 
-import ts from "typescript";
+import ts from "./compiler.cjs";
 import { UserError, positionAt } from "../errors.js";
 
 /** At four bytes each, this many are more than any board's memory. */

@@ -4,9 +4,9 @@ import { dirname, join, resolve } from "node:path";
 import type { Plugin } from "rollup";
 import { type Board, RUNTIME_NAMES, runtimeOf } from "../boards.js";
 import { isLeftToBoard, platformOf } from "../checks/platforms.js";
-import { UserError, positionAt, suggest } from "../errors.js";
+import { UserError, suggest } from "../errors.js";
 import { PACKAGE_ROOT, libraryEntries, specialise } from "../library.js";
-import { readSource } from "./read-source.js";
+import { placeOfImport } from "./import-place.js";
 import { HELPERS_ID } from "./source-file.js";
 
 /** The compiled build/helpers. */
@@ -106,8 +106,6 @@ function explain(source: string, board: Board): string {
 }
 
 function missingImport(source: string, importer: string | undefined, board: Board): UserError {
-  const text = importer && existsSync(importer) ? readSource(importer) : "";
-  const offset = Math.max(text.indexOf(`"${source}"`), text.indexOf(`'${source}'`));
-  const place = importer ? { file: importer, ...(offset >= 0 && positionAt(text, offset)) } : undefined;
+  const place = importer ? (placeOfImport(source, [importer]) ?? { file: importer }) : undefined;
   return new UserError(explain(source, board), place);
 }

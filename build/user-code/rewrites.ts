@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "./compiler.cjs";
 import type { Runtime } from "../../sim/machine.js";
 import type { SourceFile } from "./source-file.js";
 

@@ -1,5 +1,5 @@
 import MagicString from "magic-string";
-import ts from "typescript";
+import ts from "./compiler.cjs";
 import { UserError, positionAt } from "../errors.js";
 
 /** The id under which a sketch imports build/helpers. The compiler gives its own helpers' imports this name too. */

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import ts from "./compiler.cjs";
 import type { Runtime } from "../../sim/machine.js";
 import { UTC_GETTERS } from "../checks/platforms.js";
 import { ITERATOR_KEY } from "../helpers/language.js";

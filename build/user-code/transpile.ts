@@ -1,5 +1,5 @@
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
-import ts from "typescript";
+import ts from "./compiler.cjs";
 import type { Runtime } from "../../sim/machine.js";
 import { UserError, positionAt } from "../errors.js";
 import { memoise } from "../memo.js";

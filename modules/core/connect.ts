@@ -5,6 +5,7 @@ import { restore, show, sleep, wake } from "./bus.js";
 import { DEFAULT_GAMMA, plainPalette, powerCurve } from "./gamma.js";
 import { get, setPwm } from "./levels.js";
 import { channelFlags, fill, setterOf, write } from "./picture.js";
+import { previewHooks } from "./preview.js";
 import { keepTrying } from "./recovery.js";
 import { Pending } from "./types.js";
 import type { ChipKind, ConnectOptions, Device, GammaCurve, LevelSource, Palette } from "./types.js";
@@ -48,6 +49,10 @@ function attachMethods(chip: Device): void {
   if (uses.sleep) chip.sleep = sleep.bind(0, chip);
   if (uses.wake) chip.wake = wake.bind(0, chip);
   if (uses.restore) chip.restore = restore.bind(0, chip);
+}
+
+function isUnshown(chip: Device): boolean {
+  return chip._pending > Pending.Nothing && chip._pending < Pending.Lost && !chip._off;
 }
 
 /** Resets a chip, and leaves it awake and dark. `options` lists any of the chip's own, which it has read already. */
@@ -98,6 +103,7 @@ export function connectChip(
   attachMethods(chip);
   if (uses.recovery && options.onError !== undefined) keepTrying(chip, options.onError);
   chip.show();
+  if (uses.preview) previewHooks().__is31flDrawing(chip._name, isUnshown.bind(0, chip));
   onResume(chip, restore);
   return chip;
 }

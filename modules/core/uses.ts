@@ -47,3 +47,6 @@ export const colorNames: boolean = true;
 
 /** Layouts and graphics, which take RGB pixels without importing them. */
 export const pixelLayouts: boolean = true;
+
+/** What `is31fl sim` is told, so as to draw layouts and give hints. Only the builds that it makes have this. */
+export const preview: boolean = false;

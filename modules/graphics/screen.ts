@@ -1,8 +1,10 @@
 // Drawing with the runtime's own graphics library.
 
-import { createCanvas, createColorCanvas } from "../../boards/runtime.js";
+import { createCanvas, createColorCanvas, isFilledWith } from "../../boards/runtime.js";
 import type { ColorCanvas, NativeGraphics } from "../../boards/types.js";
+import { previewHooks } from "../core/preview.js";
 import type { Leds } from "../core/types.js";
+import * as uses from "../core/uses.js";
 import type { PixelsLike } from "../layout/strip.js";
 import type { Color } from "../rgb/color.js";
 import type { PixelView } from "../rgb/types.js";
@@ -48,7 +50,14 @@ export function graphics(given: Leds | PixelsLike): Screen {
   const leds = (given as PixelsLike).channels || (given as Leds);
   const screen = canvas._graphics as Screen;
   if (colors) readColors(colors, given as PixelView);
+  let hasShown = false;
+  if (uses.preview) {
+    previewHooks().__is31flDrawing("The graphics context", function () {
+      return !hasShown && !isFilledWith(canvas._levels(), 0);
+    });
+  }
   screen.show = function () {
+    if (uses.preview) hasShown = true;
     leds.write(canvas._levels());
     leds.show();
   };

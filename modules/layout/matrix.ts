@@ -2,6 +2,7 @@ import { checkBoolean, checkChoice, checkDivisor, readOptions, refuseAs } from "
 import type { Cells } from "../../boards/types.js";
 import type { Leds } from "../core/types.js";
 import * as uses from "../core/uses.js";
+import { announce } from "./announce.js";
 import { arrange, checkPart, checkParts, columnsOf } from "./arrange.js";
 import { checkedSetter, directSetter } from "./set-pixel.js";
 import type { PixelsLike } from "./strip.js";
@@ -131,5 +132,6 @@ export function matrix(leds: unknown, given?: MatrixOptions): unknown {
     const checked = checkedSetter(NAME, rows, width, height);
     rows.setPixel = view._holders && view._holders.length == 1 ? directSetter(view, width, checked) : checked;
   }
+  if (uses.preview) announce(rows, NAME);
   return rows;
 }

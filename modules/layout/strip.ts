@@ -1,5 +1,7 @@
 import { checkNumber, refuse } from "../../boards/check.js";
 import type { Leds } from "../core/types.js";
+import * as uses from "../core/uses.js";
+import { announce } from "./announce.js";
 import { arrange, checkPart, checkParts } from "./arrange.js";
 import { Order } from "./wiring.js";
 
@@ -13,7 +15,9 @@ export interface PixelsLike {
 export function strip<Pixels extends PixelsLike>(parts: Pixels[]): Pixels;
 export function strip(parts: Leds[]): Leds;
 export function strip(parts: unknown): unknown {
-  return arrange("strip", checkParts("strip", parts));
+  const line = arrange("strip", checkParts("strip", parts));
+  if (uses.preview) announce(line, "strip");
+  return line;
 }
 
 /** The same LEDs, numbered from the other end. */
@@ -23,7 +27,9 @@ export function reversed(leds: unknown): unknown {
   const part = checkPart("reversed", leds);
   const order = new Uint16Array(part.count);
   for (let i = part.count, channel = 0; i--;) order[i] = channel++;
-  return arrange("reversed", [part], order);
+  const line = arrange("reversed", [part], order);
+  if (uses.preview) announce(line, "strip");
+  return line;
 }
 
 /** Some of the LEDs, in any order: channel `i` of the result is `channels[i]`. `null` leaves a gap, with no LED in it. */
@@ -36,5 +42,7 @@ export function select(leds: unknown, channels: ArrayLike<number | null>): unkno
   for (let i = 0; i < order.length; i++) {
     order[i] = channels[i] === null ? Order.Gap : checkNumber("select", "channel", channels[i], 0, part.count - 1);
   }
-  return arrange("select", [part], order);
+  const line = arrange("select", [part], order);
+  if (uses.preview) announce(line, "selection");
+  return line;
 }

@@ -4,6 +4,7 @@ import { plan } from "../breath/index.js";
 import type { Plan } from "../breath/types.js";
 import type { Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
+import { announce } from "../layout/announce.js";
 import { checkPlain, columnsOf, refuseLeds } from "../layout/arrange.js";
 import type { Arrangeable, View } from "../layout/types.js";
 import { createView } from "../layout/view.js";
@@ -20,9 +21,6 @@ export interface RgbOptions {
   /** For any other wiring: each pixel's three channels, in `order`. `null` leaves a gap. */
   map?: (number[] | null)[];
 }
-
-/** Defined by `is31fl sim`, which shows a pixel as one coloured LED. */
-declare const __is31flPreview: ((address: number, channels: number[]) => void) | undefined;
 
 const NAME = "rgb";
 
@@ -68,20 +66,6 @@ function orderByMap(leds: Leds, map: (number[] | null)[], places: number[]): Cel
     order[i] = pixel ? checkNumber(NAME, "channel", pixel[places[i % 3]], 0, leds.count - 1) : Order.Gap;
   }
   return order;
-}
-
-/** Tells the preview of each pixel that is all on one chip. */
-function announce(view: View, preview: (address: number, channels: number[]) => void): void {
-  view._chips.forEach(function (chip) {
-    const place = view._holders.indexOf(chip);
-    const channels = [];
-    for (let red = 0; red < view.count; red += 3) {
-      const isWhole =
-        view._holderOf[red] == place && view._holderOf[red + 1] == place && view._holderOf[red + 2] == place;
-      if (isWhole) channels.push(view._channelOf[red], view._channelOf[red + 1], view._channelOf[red + 2]);
-    }
-    preview(chip._address, channels);
-  });
 }
 
 /** Lays pixels out, by laying out their channels three by three. */
@@ -133,9 +117,9 @@ export function rgb(leds: Leds, given?: RgbOptions): Pixels {
   const channels =
     options.map === undefined ? orderByStride(plain, options.stride, places) : orderByMap(plain, options.map, places);
   const view = createView(NAME, [plain], channels);
-  if (typeof __is31flPreview == "function") announce(view, __is31flPreview);
   const pixels = pixelsOn(view);
   // Colours on successive rows of a matrix leave its columns as they were.
   if (options.stride == columnsOf(plain)) pixels._columns = options.stride;
+  if (uses.preview) announce(pixels);
   return pixels;
 }

@@ -1,5 +1,5 @@
 import { Clock } from "../clock.js";
-import { type ChipModel, type ChipOptions, type Part, partNumber, readWiring } from "./part.js";
+import { type ChipModel, type ChipOptions, type Matrix, type Part, partNumber, readWiring } from "./part.js";
 import { readProblem, type RegisterBlock, writeProblem } from "./registers.js";
 import { checkInteger, checkOptions, hex, Listeners, type Random, seededRandom, times } from "./support.js";
 
@@ -25,6 +25,8 @@ export abstract class Chip<Settings extends object = object> {
   readonly address: number;
   /** Channels, numbered from 0. */
   readonly count: number;
+  /** @internal */
+  readonly matrix: Matrix | undefined;
   /** Ohms. */
   readonly resistor: number;
   /** What was asked of this chip that its datasheet forbids. */
@@ -47,6 +49,7 @@ export abstract class Chip<Settings extends object = object> {
     this.model = part.model;
     this.name = partNumber(part);
     this.count = part.count;
+    this.matrix = part.matrix;
     ({ address: this.address, resistor: this.resistor } = readWiring(part, options));
   }
 

@@ -9,6 +9,7 @@ import { checkInteger, field, type Random, times } from "./support.js";
 
 const FAMILY = {
   count: 96,
+  matrix: { columns: 8, row: "SW", column: "CS" },
   addresses: [0x50, 0x5f],
   resistor: 20_000,
   maxBitrate: 1_000_000,

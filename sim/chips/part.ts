@@ -11,10 +11,18 @@ export interface ChipOptions {
   resistor?: number;
 }
 
+/** A matrix chip's channels to a row, and what its datasheet calls a row and a column. */
+export interface Matrix {
+  columns: number;
+  row: string;
+  column: string;
+}
+
 /** What a datasheet says of a part as a whole. */
 export interface Part {
   readonly model: ChipModel;
   readonly count: number;
+  readonly matrix?: Matrix;
   readonly addresses: readonly [first: number, last: number];
   readonly resistor: number;
   readonly maxBitrate: number;

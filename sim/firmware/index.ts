@@ -1,9 +1,11 @@
+import { call, ESPRUINO_START_UP, press } from "../actions.js";
 import { Bus } from "../bus.js";
 import { Clock } from "../clock.js";
-import type { Machine, MachineOptions, Runtime } from "../machine.js";
+import type { Machine, MachineOptions, Pwm, Runtime } from "../machine.js";
 import { BoardError, neverYields } from "../runtimes/board-error.js";
 import { checkMilliseconds, checkModules, readOptions } from "../runtimes/options.js";
 import { Pins } from "../runtimes/pins.js";
+import { pwmOf } from "./analog.js";
 import { loadEmulator } from "./emulator.js";
 import { NANOS_PER_MS } from "./event-loop.js";
 import { readBootrom, readFirmware } from "./files.js";
@@ -57,7 +59,10 @@ class EmulatedMachine implements FirmwareMachine {
   private commands = 0;
 
   constructor(options: FirmwareOptions, accelerated: boolean) {
-    const { chips, pins, modules, uptime, timeLimit } = readOptions("bootFirmware", options, ["uf2", "bootrom"]);
+    const { chips, devices, pins, modules, storage, uptime, timeLimit } = readOptions("bootFirmware", options, [
+      "uf2",
+      "bootrom",
+    ]);
     const { runtime, flash } = readFirmware(options.uf2);
     const bootrom = readBootrom(options.bootrom);
     checkModules(runtime, modules);
@@ -67,6 +72,7 @@ class EmulatedMachine implements FirmwareMachine {
     this.clock = new Clock(uptime);
     this.bus = new Bus(this.clock);
     for (const chip of chips) this.bus.attach(chip);
+    for (const device of devices) this.bus.attachDevice(device);
     this.terminal = new Terminal(runtime);
     this.output = this.terminal.output;
     this.bench = {
@@ -99,6 +105,10 @@ class EmulatedMachine implements FirmwareMachine {
     for (const [name, source] of Object.entries(modules)) {
       this.run(`require("Storage").write(${JSON.stringify(name)},atob("${Buffer.from(source).toString("base64")}"))`);
     }
+    const write = runtime === "kaluma" ? "storage.setItem" : 'require("Storage").write';
+    for (const [name, text] of Object.entries(storage)) {
+      this.run(`${write}(${JSON.stringify(name)},${JSON.stringify(text)})`);
+    }
   }
 
   get busyTime(): number {
@@ -107,6 +117,13 @@ class EmulatedMachine implements FirmwareMachine {
 
   run(code: string): void {
     this.command(code, '""');
+  }
+
+  start(code: string): void {
+    this.run(code);
+    if (this.runtime !== "espruino") return;
+    this.run(ESPRUINO_START_UP);
+    this.advance(1);
   }
 
   evaluate(expression: string): unknown {
@@ -134,6 +151,22 @@ class EmulatedMachine implements FirmwareMachine {
 
   drivePin(pin: number, high: boolean | undefined): void {
     this.bench.pins.drive(pin, high);
+  }
+
+  call(name: string, ...args: unknown[]): unknown {
+    return call(this, name, args);
+  }
+
+  press(pin: number, milliseconds?: number): void {
+    press(this, pin, milliseconds);
+  }
+
+  setAnalog(pin: number, share: number): void {
+    this.bench.pins.setAnalog(pin, share);
+  }
+
+  readPwm(pin: number): Pwm | undefined {
+    return pwmOf(this.pico.mcu, this.bench.pins.check(pin));
   }
 
   reboot(): void {

@@ -4,6 +4,7 @@ import type { Clock } from "../clock.js";
 import type { Runtime } from "../machine.js";
 import { BoardError } from "../runtimes/board-error.js";
 import type { Pins } from "../runtimes/pins.js";
+import { connectAdc } from "./analog.js";
 import type { Emulator, EmulatorClock } from "./emulator.js";
 import { NANOS_PER_MS } from "./event-loop.js";
 import { FLASH_START } from "./files.js";
@@ -79,6 +80,7 @@ export class Pico {
 
     const syncClock = (): void => this.syncClock();
     for (const port of mcu.i2c) connectI2C(mcu, port, this.processor, bench.bus, syncClock);
+    connectAdc(mcu, bench.pins);
     this.unplug = connectGpio(mcu, this.processor, bench.pins, bench.bus, syncClock);
     this.usb = new bench.emulator.USBCDC(mcu.usbCtrl);
     this.usb.onDeviceConnected = () => (this.connected = true);

@@ -15,6 +15,8 @@ export interface ChipFrame {
   state: "on" | "shut down" | "unplugged" | "no power";
   plugged: boolean;
   powered: boolean;
+  /** On a matrix chip, its channels to a row, and what its datasheet calls a row and a column. */
+  matrix?: { columns: number; row: string; column: string };
   /** Lamps to a row. */
   columns: number;
   lamps: Lamp[];
@@ -23,6 +25,33 @@ export interface ChipFrame {
   currents: number[];
   duties: number[];
   faults: Record<number, "open" | "short">;
+}
+
+/** One LED: a chip's address, and its channel there. */
+export type Led = [address: number, channel: number];
+
+/** A matrix, a strip or pixels, as the sketch has arranged them. */
+export interface LayoutFrame {
+  title: string;
+  columns: number;
+  /** Row by row, with `null` for a gap. */
+  lamps: ({ leds: Led[]; colour: Colour } | null)[];
+}
+
+/** What the user can do to the sketch. */
+export interface InputsFrame {
+  buttons: { pin: number; isHeld: boolean }[];
+  sliders: { pin: number; share: number }[];
+  /** The functions that it exports. */
+  functions: string[];
+  hasServer: boolean;
+}
+
+/** How a board would cope, by the cost model. */
+export interface Speed {
+  framesPerSecond: number;
+  /** The share of the time in which it is busy, from 0 to 1. */
+  load: number;
 }
 
 /** All that a preview shows of one instant. */
@@ -34,6 +63,9 @@ export interface Frame {
   busLoad: number;
   totalCurrent: number;
   chips: ChipFrame[];
+  layouts: LayoutFrame[];
+  inputs: InputsFrame;
+  speed?: Speed;
 }
 
 /** A line of the web page's I2C log. */
@@ -64,4 +96,8 @@ export type LedAction = "openLed" | "shortLed" | "repairLed";
 export type Control =
   | { action: "pause" | "resume" | "restart" }
   | { action: ChipAction; address: number }
-  | { action: LedAction; address: number; channel: number };
+  | { action: LedAction; address: number; channel: number }
+  | { action: "hold" | "release"; pin: number }
+  | { action: "slide"; pin: number; share: number }
+  | { action: "call"; name: string; text: string }
+  | { action: "request"; text: string };

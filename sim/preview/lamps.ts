@@ -1,9 +1,9 @@
-import type { Chip, ChipModel } from "../chips/index.js";
+import type { Chip } from "../chips/index.js";
 import { hex, times } from "../chips/support.js";
-import type { ChipFrame, Colour, Lamp } from "./frame.js";
+import type { ChipFrame, Colour } from "./frame.js";
 
-/** The 3736 has a row for each SW and a column for each CS. The others have their outputs in order. */
-const COLUMNS: Record<ChipModel, number> = { "3235a": 14, "3237": 18, "3238": 18, "3736": 8, "3736b": 8 };
+/** A chip that is no matrix has its outputs in order, in rows of up to this many. */
+const LONGEST_ROW = 18;
 const AMBER: Colour = [255, 178, 62];
 const UNLIT: Colour = [40, 43, 52];
 const SCREEN_GAMMA = 2.2;
@@ -20,8 +20,20 @@ export function withLens(colour: Colour): Colour {
 }
 
 /** From 0 to 1: a lamp's brightness, whatever its hue. */
-export function brightness({ colour }: Lamp): number {
+export function brightness(colour: Colour): number {
   return Math.max(...colour) / 255;
+}
+
+/** How bright one of a chip's LEDs looks, from 0 to 1. */
+export function seenOn(chip: Pick<ChipFrame, "currents" | "faults" | "maxCurrent">, channel: number): number {
+  return chip.faults[channel] ? 0 : Math.min(1, chip.currents[channel] / chip.maxCurrent) ** (1 / SCREEN_GAMMA);
+}
+
+/** The light of a single LED, or of a red, a green and a blue, given how bright each looks. */
+export function colourOf(seen: number[]): Colour {
+  return (seen.length === 1 ? AMBER.map((part) => part * seen[0]) : seen.map((part) => 255 * part)).map(
+    Math.round,
+  ) as Colour;
 }
 
 function stateOf(chip: Chip): ChipFrame["state"] {
@@ -34,22 +46,18 @@ function stateOf(chip: Chip): ChipFrame["state"] {
 export function captureChip(chip: Chip, pixels: number[][]): ChipFrame {
   const currents = chip.currents();
   const faults: ChipFrame["faults"] = {};
-  const seen = currents.map((mA, channel) => {
+  for (let channel = 0; channel < chip.count; channel++) {
     const fault = chip.ledFault(channel);
     if (fault) faults[channel] = fault;
-    return fault ? 0 : (mA / chip.maxCurrent) ** (1 / SCREEN_GAMMA);
-  });
+  }
+  const { name, address, plugged, powered, maxCurrent, matrix } = chip;
+  const seen = times(chip.count, (channel) => seenOn({ currents, faults, maxCurrent }, channel));
   const coloured = new Set(pixels.flat());
   const singles = times(chip.count, (channel) => [channel]).filter(([channel]) => !coloured.has(channel));
   const lamps = [...pixels, ...singles].map((channels) => {
-    const light =
-      channels.length === 1
-        ? AMBER.map((part) => part * seen[channels[0]])
-        : channels.map((channel) => 255 * seen[channel]);
-    return { channels, colour: light.map(Math.round) as Colour };
+    return { channels, colour: colourOf(channels.map((channel) => seen[channel])) };
   });
-  const { name, address, plugged, powered, maxCurrent } = chip;
-  const columns = Math.min(COLUMNS[chip.model], lamps.length);
+  const columns = Math.min(matrix?.columns ?? chip.count / Math.ceil(chip.count / LONGEST_ROW), lamps.length);
   const duties = chip.duties();
   return {
     name,
@@ -57,6 +65,7 @@ export function captureChip(chip: Chip, pixels: number[][]): ChipFrame {
     state: stateOf(chip),
     plugged,
     powered,
+    matrix,
     columns,
     lamps,
     maxCurrent,

@@ -6,7 +6,7 @@ import { HTML, ICON } from "./page/markup.js";
 import { CSS } from "./page/style.js";
 
 const LOOPBACK = "127.0.0.1";
-const SCRIPTS = ["main", "board", "plot", "dom"];
+const SCRIPTS = ["main", "board", "dom", "format", "inputs", "lamp", "layout", "plot"];
 const MAX_BODY_BYTES = 1024;
 /** The lines of each log that a page is given when it connects. */
 const BACKLOG = 200;

@@ -1,33 +1,37 @@
 import type { Machine } from "../machine.js";
-import type { Frame } from "./frame.js";
+import type { StandInMachine } from "../runtimes/index.js";
+import { UNTIMED } from "../runtimes/timing/meter.js";
+import type { Frame, Speed } from "./frame.js";
+import { INPUT_HOOK, INPUT_MARK, Inputs } from "./inputs.js";
 import { captureChip } from "./lamps.js";
+import { LAYOUT_HOOK, LAYOUT_MARK, Layouts } from "./layouts.js";
+import { Rates } from "./rates.js";
+import { DRAWING_HOOK } from "./unshown.js";
 
 const LOAD_WINDOW_MS = 500;
-const RGB_MARK = "is31fl-rgb:";
+export const SPEED_WINDOW_MS = 2000;
 
-/** `is31fl/rgb` tells this function of its wiring. The console is the one way out that real firmware has too. */
-const RGB_HOOK = `var __is31flPreview = function (address, channels) {
-  var line = "${RGB_MARK}" + address;
-  for (var index = 0; index < channels.length; index++) line += "," + channels[index];
-  console.log(line);
-};`;
-
-/** One run of a sketch on a machine, as the previews see it. */
+/** One run of a sketch on a machine, as the previews see it. The hooks speak through the console, which real firmware has too. */
 export class Session {
-  readonly machine: Machine;
+  readonly machine: Machine & Partial<StandInMachine>;
   /** The machine's clock when the sketch began. */
   readonly start: number;
+  readonly inputs: Inputs;
   readonly #intercepts: { mark: string; handle: (text: string) => void }[] = [];
-  readonly #pixels = new Map<number, number[][]>();
+  readonly #layouts = new Layouts();
   readonly #output: string[] = [];
-  readonly #load: { time: number; wireTime: number }[];
+  readonly #wire = new Rates(LOAD_WINDOW_MS);
+  readonly #work = new Rates(SPEED_WINDOW_MS);
 
-  constructor(machine: Machine) {
+  /** `wired` are the pins that go to the chips, and so are no buttons. */
+  constructor(machine: Machine, wired: unknown[] = []) {
     this.machine = machine;
-    machine.run(RGB_HOOK);
-    this.intercept(RGB_MARK, (text) => this.#addPixels(text.split(",").map(Number)));
+    this.inputs = new Inputs(machine, wired, (line) => this.print(line));
+    machine.run(UNTIMED + LAYOUT_HOOK + INPUT_HOOK + DRAWING_HOOK);
+    this.intercept(LAYOUT_MARK, (text) => this.#layouts.add(text));
+    this.intercept(INPUT_MARK, (text) => this.inputs.add(text));
     this.start = machine.clock.now;
-    this.#load = [{ time: 0, wireTime: machine.bus.wireTime }];
+    this.#wire.sample(0, machine.bus.wireTime);
   }
 
   /** Milliseconds since the sketch began. */
@@ -54,10 +58,24 @@ export class Session {
     }
   }
 
-  /** The lines that the sketch has printed since the last call. */
+  /** Adds a line of the simulator's own to the output. */
+  print(line: string): void {
+    this.readConsole();
+    this.#output.push(line);
+  }
+
+  /** The lines that have been printed since the last call. */
   takeOutput(): string[] {
     this.readConsole();
     return this.#output.splice(0);
+  }
+
+  /** How the board has coped since the first call, or of late, and over how many milliseconds. It needs the cost model. */
+  speed(): (Speed & { span: number }) | undefined {
+    const { meter, frames, busyTime } = this.machine;
+    if (!meter) return undefined;
+    const [rate, load] = this.#work.sample(this.time, frames!, busyTime!);
+    return { framesPerSecond: 1000 * rate, load: Math.min(1, load), span: this.#work.span };
   }
 
   frame(): Frame {
@@ -65,30 +83,16 @@ export class Session {
     const { bus } = this.machine;
     const chips = bus.chips
       .toSorted((a, b) => a.address - b.address)
-      .map((chip) => captureChip(chip, this.#pixels.get(chip.address) ?? []));
-    const totalCurrent = chips.flatMap(({ currents }) => currents).reduce((sum, mA) => sum + mA, 0);
-    return { time: this.time, bitrate: bus.bitrate, busLoad: this.#busLoad(), totalCurrent, chips };
-  }
-
-  #busLoad(): number {
-    const now = { time: this.time, wireTime: this.machine.bus.wireTime };
-    const samples = this.#load;
-    if (now.time > samples.at(-1)!.time) samples.push(now);
-    while (samples.length > 1 && now.time - samples[1].time >= LOAD_WINDOW_MS) samples.shift();
-    const span = now.time - samples[0].time;
-    return span > 0 ? Math.min(1, (now.wireTime - samples[0].wireTime) / span) : 0;
-  }
-
-  /** A sketch can wire a chip in several parts. A new pixel replaces those whose channels it takes. */
-  #addPixels([address, ...channels]: number[]): void {
-    const count = this.machine.bus.chips.find((chip) => chip.address === address)?.count ?? 0;
-    const pixels = (this.#pixels.get(address) ?? []).filter(
-      (old) => !old.some((channel) => channels.includes(channel)),
-    );
-    for (let first = 0; first + 3 <= channels.length; first += 3) {
-      const pixel = channels.slice(first, first + 3);
-      if (pixel.every((channel) => Number.isInteger(channel) && channel >= 0 && channel < count)) pixels.push(pixel);
-    }
-    this.#pixels.set(address, pixels);
+      .map((chip) => captureChip(chip, this.#layouts.pixelsOn(chip.address)));
+    return {
+      time: this.time,
+      bitrate: bus.bitrate,
+      busLoad: Math.min(1, this.#wire.sample(this.time, bus.wireTime)[0]),
+      totalCurrent: chips.flatMap(({ currents }) => currents).reduce((sum, mA) => sum + mA, 0),
+      chips,
+      layouts: this.#layouts.capture(chips),
+      inputs: this.inputs.capture(),
+      speed: this.speed(),
+    };
   }
 }

@@ -1,12 +1,13 @@
 import { hex } from "../chips/support.js";
-import type { ChipFrame, Colour, Frame } from "./frame.js";
-import { chipTitle, withLens } from "./lamps.js";
+import type { Colour, LayoutFrame } from "./frame.js";
+import { withLens } from "./lamps.js";
 import { findShift, isSteady, keyframes, type Track } from "./tracks.js";
 
 const PITCH = 24;
 const RADIUS = 7;
 const MARGIN = 20;
 const CAPTION_HEIGHT = 20;
+const CAPTION_ADVANCE = 7.5;
 const MAX_WIDTH = 840;
 /** Each is searched at every shift for each lamp, so the number tried is bounded. */
 const MAX_MODELS_TRIED = 32;
@@ -54,13 +55,14 @@ class Animations {
   }
 }
 
-/** Where each chip's top left corner goes: side by side, as many as fit, and the rest below. */
-function place(chips: ChipFrame[]): { corners: { x: number; y: number }[]; width: number; height: number } {
+/** Where each panel's top left corner goes: side by side, as many as fit, and the rest below. */
+function place(panels: LayoutFrame[]): { corners: { x: number; y: number }[]; width: number; height: number } {
   let [x, y, width, height] = [MARGIN, MARGIN, 2 * MARGIN, MARGIN];
-  const corners = chips.map(({ columns, lamps }) => {
-    if (x > MARGIN && x + columns * PITCH + MARGIN > MAX_WIDTH) [x, y] = [MARGIN, height];
+  const corners = panels.map(({ title, columns, lamps }) => {
+    const wide = Math.max(columns * PITCH, title.length * CAPTION_ADVANCE);
+    if (x > MARGIN && x + wide + MARGIN > MAX_WIDTH) [x, y] = [MARGIN, height];
     const corner = { x, y };
-    x += columns * PITCH + MARGIN;
+    x += wide + MARGIN;
     width = Math.max(width, x);
     height = Math.max(height, y + CAPTION_HEIGHT + Math.ceil(lamps.length / columns) * PITCH + MARGIN);
     return corner;
@@ -70,35 +72,36 @@ function place(chips: ChipFrame[]): { corners: { x: number; y: number }[]; width
 
 /** Records frames, taken at even steps, and makes of them a looping SVG that needs no script. */
 export class SvgRecorder {
-  /** Keyed by a lamp's address and channels. A lamp that appears late has gaps before. */
+  /** Keyed by a lamp's LEDs. A lamp that appears late has gaps before. */
   readonly #tracks = new Map<string, Colour[]>();
-  #chips: ChipFrame[] = [];
+  #panels: LayoutFrame[] = [];
   #samples = 0;
 
-  add({ chips }: Frame): void {
-    for (const { address, lamps } of chips) {
-      for (const { channels, colour } of lamps) {
-        const key = `${address}:${channels}`;
-        if (!this.#tracks.has(key)) this.#tracks.set(key, []);
-        this.#tracks.get(key)![this.#samples] = colour;
-      }
+  add(panels: LayoutFrame[]): void {
+    for (const lamp of panels.flatMap(({ lamps }) => lamps)) {
+      if (!lamp) continue;
+      const key = String(lamp.leds);
+      if (!this.#tracks.has(key)) this.#tracks.set(key, []);
+      this.#tracks.get(key)![this.#samples] = lamp.colour;
     }
-    this.#chips = chips;
+    this.#panels = panels;
     this.#samples++;
   }
 
   /** `seconds` is the time that the frames span. */
   render(seconds: number): string {
-    const { corners, width, height } = place(this.#chips);
+    const { corners, width, height } = place(this.#panels);
     const animations = new Animations(seconds);
-    const captions = this.#chips.map(
-      (chip, index) => `<text x="${corners[index].x + 4}" y="${corners[index].y + 10}">${chipTitle(chip)}</text>`,
+    const captions = this.#panels.map(
+      ({ title }, index) =>
+        `<text x="${corners[index].x + 4}" y="${corners[index].y + 10}">${title.replace(/[<&]/g, "")}</text>`,
     );
-    const circles = this.#chips.flatMap(({ address, lamps, columns }, chip) =>
-      lamps.map(({ channels }, index) => {
-        const x = corners[chip].x + PITCH * ((index % columns) + 0.5);
-        const y = corners[chip].y + CAPTION_HEIGHT + PITCH * (Math.floor(index / columns) + 0.5);
-        const recorded = this.#tracks.get(`${address}:${channels}`)!;
+    const circles = this.#panels.flatMap(({ lamps, columns }, panel) =>
+      lamps.map((lamp, index) => {
+        if (!lamp) return "";
+        const x = corners[panel].x + PITCH * ((index % columns) + 0.5);
+        const y = corners[panel].y + CAPTION_HEIGHT + PITCH * (Math.floor(index / columns) + 0.5);
+        const recorded = this.#tracks.get(String(lamp.leds))!;
         const track = Array.from({ length: this.#samples }, (_, sample) => withLens(recorded[sample] ?? [0, 0, 0]));
         return `<circle cx="${x}" cy="${y}" r="${RADIUS}" ${animations.attributes(track)}/>`;
       }),

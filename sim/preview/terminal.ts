@@ -1,7 +1,9 @@
 import { stripVTControlCharacters } from "node:util";
 import type { WriteStream } from "node:tty";
-import type { ChipFrame, Colour, Frame, Lamp } from "./frame.js";
-import { brightness, chipTitle, withLens } from "./lamps.js";
+import type { Colour, Frame, LayoutFrame } from "./frame.js";
+import { brightness, withLens } from "./lamps.js";
+import { formatRate } from "./page/format.js";
+import { type Arrangement, panelsOf } from "./panels.js";
 
 /** From dark to bright, for where there is no colour. */
 const SHADES = ".:-=+*#%@";
@@ -37,21 +39,22 @@ function paletteIndex(colour: Colour): number {
   return red + green + blue === 0 ? PALETTE_DARK_GREY : PALETTE_CUBE_START + 36 * red + 6 * green + blue;
 }
 
-function drawLamp(lamp: Lamp, { colourDepth }: Screen): string {
-  if (colourDepth >= TRUE_COLOUR_BITS) return `\x1b[38;2;${withLens(lamp.colour).join(";")}m●${RESET}`;
-  if (colourDepth >= PALETTE_BITS) return `\x1b[38;5;${paletteIndex(lamp.colour)}m●${RESET}`;
-  return SHADES[Math.ceil(brightness(lamp) * (SHADES.length - 1))];
+function drawLamp(colour: Colour, { colourDepth }: Screen): string {
+  if (colourDepth >= TRUE_COLOUR_BITS) return `\x1b[38;2;${withLens(colour).join(";")}m●${RESET}`;
+  if (colourDepth >= PALETTE_BITS) return `\x1b[38;5;${paletteIndex(colour)}m●${RESET}`;
+  return SHADES[Math.ceil(brightness(colour) * (SHADES.length - 1))];
 }
 
 function visibleLength(line: string): number {
   return stripVTControlCharacters(line).length;
 }
 
-function drawChip(chip: ChipFrame, screen: Screen): string[] {
-  const lines = [chipTitle(chip) + (chip.state === "on" ? "" : ` (${chip.state})`)];
-  for (let first = 0; first < chip.lamps.length; first += chip.columns) {
-    const row = chip.lamps.slice(first, first + chip.columns);
-    lines.push(row.map((lamp) => drawLamp(lamp, screen)).join(" "));
+/** A panel too wide for a space between its lamps has none. */
+function drawPanel({ title, columns, lamps }: LayoutFrame, screen: Screen): string[] {
+  const lines = [title];
+  for (let first = 0; first < lamps.length; first += columns) {
+    const row = lamps.slice(first, first + columns).map((lamp) => (lamp ? drawLamp(lamp.colour, screen) : " "));
+    lines.push(row.join(2 * columns > screen.width ? "" : " "));
   }
   return lines;
 }
@@ -74,13 +77,14 @@ function arrange(blocks: string[][], width: number): string[] {
   return shelves.flatMap((shelf) => [...shelf, ""]);
 }
 
-/** The lines that show a frame: the chips, then the time, the current and the bus load. */
-export function drawFrame(frame: Frame, screen: Screen): string[] {
-  const blocks = frame.chips.map((chip) => drawChip(chip, screen));
+/** The lines that show a frame: the LEDs, then the time, the current, the bus load and the speed. */
+export function drawFrame(frame: Frame, screen: Screen, arrangement: Arrangement = "layout"): string[] {
+  const blocks = panelsOf(frame, arrangement).map((panel) => drawPanel(panel, screen));
   const status = [
     `${(frame.time / 1000).toFixed(2)} s`,
     `${frame.totalCurrent.toFixed(1)} mA`,
     `bus ${(100 * frame.busLoad).toFixed(1)}% of ${Math.round(frame.bitrate / 1000)} kHz`,
+    ...(frame.speed?.framesPerSecond ? [`about ${formatRate(frame.speed.framesPerSecond)} frames/s`] : []),
   ];
   return [...(blocks.length > 0 ? arrange(blocks, screen.width) : ["No chip has been addressed."]), status.join("   ")];
 }
@@ -97,14 +101,16 @@ export class LiveView {
     process.once("exit", this.#showCursor);
   }
 
-  /** Prints `text` for good, then the frame. */
-  draw(frame: Frame | undefined, text: string[]): void {
+  /** Prints `text` for good, then the frame and any `footer`. */
+  draw(frame: Frame | undefined, text: string[], arrangement?: Arrangement, footer: string[] = []): void {
     const width = this.#stream.columns || DEFAULT_WIDTH;
-    const lines = frame ? drawFrame(frame, { width, colourDepth: this.#stream.getColorDepth() }) : [];
+    const screen = { width, colourDepth: this.#stream.getColorDepth() };
+    const lines = frame ? [...drawFrame(frame, screen, arrangement), ...footer] : [];
     const rowsOf = (some: string[]): number =>
       some.reduce((rows, line) => rows + Math.max(1, Math.ceil(visibleLength(line) / width)), 0);
     // The cursor cannot go back up to rows that have scrolled off the screen.
-    while (lines.length > 1 && rowsOf(lines) >= (this.#stream.rows || Infinity)) lines.splice(-2, 1);
+    const kept = 1 + footer.length;
+    while (lines.length > kept && rowsOf(lines) >= (this.#stream.rows || Infinity)) lines.splice(-kept - 1, 1);
     const back = this.#rowsDrawn > 0 ? `\r\x1b[${this.#rowsDrawn}A` : "";
     const above = text.length > 0 ? `${ERASE_BELOW}${text.join("\n")}\n` : "";
     this.#stream.write(back + above + lines.map((line) => `${line}${ERASE_LINE_END}\n`).join("") + ERASE_BELOW);

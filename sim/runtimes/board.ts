@@ -1,8 +1,10 @@
 import type { Bus } from "../bus.js";
 import type { Clock } from "../clock.js";
 import type { BoardFacts } from "./boards.js";
+import type { Dialect } from "./compile.js";
+import type { Network } from "./network.js";
 import type { Pins } from "./pins.js";
-import type { BoardValue, Dialect, Realm } from "./realm.js";
+import type { BoardValue, Realm } from "./realm.js";
 
 /** The leeway for comparing times, which are sums of fractions. */
 export const ROUNDING_MS = 1e-5;
@@ -17,6 +19,11 @@ export interface Board {
   readonly bus: Bus;
   readonly pins: Pins;
   readonly modules: Readonly<Record<string, string>>;
+  /** What is kept through a reboot, by name. */
+  readonly storage: Map<string, string>;
+  readonly network: Network;
+  /** Has the event loop run a callback in a later turn. */
+  defer(callback: () => unknown, delay?: number): void;
   /** The time, for a program. One that reads it over and over is waiting for it to pass, and so it does. */
   readClock(): number;
   print(text: string): void;
@@ -33,6 +40,8 @@ export interface EventSource {
   turn(): void;
   /** Called as the runtime's loop takes up a program or an expression. */
   beforeProgram?(): void;
+  /** Called once the top level of a program that is saved on the board has run. */
+  startUp?(): void;
 }
 
 /** A stand-in for a runtime. */

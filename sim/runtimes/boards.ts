@@ -27,6 +27,9 @@ export const BOARDS = {
 /** The boards that have a stand-in. */
 export type BoardName = keyof typeof BOARDS;
 
+/** The GPIOs of an RP2040 that have an ADC, and what the channel after them reads at 27 °C. */
+export const RP2_ANALOG = { first: 26, last: 29, roomTemperature: 876 };
+
 /** Whether an RP2040 or RP2350 can route I2C port 0 or 1 to these pins. */
 export function rp2PinsFit(port: number, sda: number, scl: number): boolean {
   return sda % 4 === 2 * port && scl % 4 === 2 * port + 1;

@@ -1,15 +1,19 @@
 import { createContext, Script } from "node:vm";
+import { call, press } from "../actions.js";
 import { Bus } from "../bus.js";
 import { Clock } from "../clock.js";
-import type { Machine, MachineOptions, Runtime } from "../machine.js";
+import type { Machine, MachineOptions, Pwm, Runtime } from "../machine.js";
 import { BoardError, neverYields } from "./board-error.js";
 import { type EventSource, ROUNDING_MS } from "./board.js";
 import { type BoardFacts, type BoardName, BOARDS } from "./boards.js";
 import { espruino } from "./espruino/index.js";
 import { kaluma } from "./kaluma/index.js";
+import { type HttpRequest, type HttpResponse, Network } from "./network.js";
 import { checkMilliseconds, checkModules, readOptions } from "./options.js";
 import { Pins } from "./pins.js";
+import { Queue } from "./queue.js";
 import { Realm } from "./realm.js";
+import { Meter } from "./timing/meter.js";
 
 /** A turn of the event loop takes this long when the next is due at once, so that time passes all the same. */
 const SHORTEST_TURN_MS = 0.02;
@@ -19,6 +23,8 @@ const CLOCK_READ_MS = 0.02;
 /** The share of the time limit after which `advance` sets a new one. */
 const BATCH_SHARE = 0.1;
 
+const RESPONSE_LIMIT_MS = 10_000;
+
 const guardContext = createContext({ work: undefined });
 const GUARDED_WORK = new Script("work()");
 
@@ -27,14 +33,38 @@ export interface SimulateOptions extends MachineOptions {
   runtime?: Runtime;
   /** The board, which decides the runtime, the I2C ports and pins, and which NACKs are reported. */
   board?: BoardName;
+  /** With `"estimated"`, code takes about as long as on a Pico. By default it takes no time. */
+  timing?: "instant" | "estimated";
 }
 
-class StandInMachine implements Machine {
+/** A stand-in for a board's runtime. */
+export interface StandInMachine extends Machine {
+  /** What the program has saved. Give it to another machine as `storage`, to see what a reboot does. */
+  readonly storage: Record<string, string>;
+  /** The milliseconds of board time so far in which a program or a callback was running, the I2C wire included. */
+  readonly busyTime: number;
+  /** Sends a request to the sketch's HTTP server, and lets time pass until it has answered. */
+  request(request: string | HttpRequest): HttpResponse;
+  /** @internal */
+  readonly network: Network;
+  /** @internal */
+  readonly meter: Meter | undefined;
+  /** @internal How many callbacks so far have written to a chip. */
+  readonly frames: number;
+}
+
+class SimulatedMachine implements StandInMachine {
   readonly runtime: Runtime;
   readonly clock: Clock;
   readonly bus: Bus;
   readonly output: string[] = [];
+  readonly network = new Network();
+  readonly meter: Meter | undefined;
+  busyTime = 0;
+  frames = 0;
 
+  private readonly saved: Map<string, string>;
+  private hasDrawn = false;
   private readonly pins: Pins;
   private readonly realm: Realm;
   private readonly sources: EventSource[];
@@ -45,7 +75,11 @@ class StandInMachine implements Machine {
   private unfinishedLine = "";
 
   constructor(options: SimulateOptions) {
-    const { chips, pins, modules, uptime, timeLimit } = readOptions("simulate", options, ["runtime", "board"]);
+    const { chips, devices, pins, modules, storage, uptime, timeLimit } = readOptions("simulate", options, [
+      "runtime",
+      "board",
+      "timing",
+    ]);
     const facts = chooseBoard(options);
     checkModules(facts.runtime, modules);
     const standIn = facts.runtime === "kaluma" ? kaluma : espruino;
@@ -54,11 +88,20 @@ class StandInMachine implements Machine {
     this.clock = new Clock(uptime);
     this.bus = new Bus(this.clock);
     for (const chip of chips) this.bus.attach(chip);
+    for (const device of devices) this.bus.attachDevice(device);
+    this.bus.onTransaction(({ address, reading }) => {
+      this.hasDrawn ||= !reading && this.bus.chips.some((chip) => chip.address === address);
+    });
+    this.saved = new Map(Object.entries(storage));
     this.pins = new Pins(facts.gpioCount, this.bus, pins);
     this.realm = new Realm(standIn.dialect);
-    this.sources = standIn.install({
+    const queue = new Queue(this.clock, (callback) => this.dispatch(callback));
+    const sources = standIn.install({
       facts,
       modules,
+      storage: this.saved,
+      network: this.network,
+      defer: (callback, delay) => queue.add(callback, delay),
       realm: this.realm,
       clock: this.clock,
       bus: this.bus,
@@ -79,6 +122,17 @@ class StandInMachine implements Machine {
       },
       dispatch: (callback, ...args) => this.dispatch(() => callback(...args)),
     });
+    this.sources = [queue, ...sources];
+    this.meter = isTimed(options) ? new Meter(this.runtime, this.realm, this.clock, this.bus) : undefined;
+  }
+
+  get storage(): Record<string, string> {
+    return Object.fromEntries(this.saved);
+  }
+
+  start(code: string, filename?: string): void {
+    this.run(code, filename);
+    this.guard(() => this.sources.forEach((source) => source.startUp?.()));
   }
 
   run(code: string, filename = "program.js"): void {
@@ -114,6 +168,31 @@ class StandInMachine implements Machine {
     this.pins.drive(pin, high);
   }
 
+  call(name: string, ...args: unknown[]): unknown {
+    return call(this, name, args);
+  }
+
+  press(pin: number, milliseconds?: number): void {
+    press(this, pin, milliseconds);
+  }
+
+  setAnalog(pin: number, share: number): void {
+    this.pins.setAnalog(pin, share);
+  }
+
+  readPwm(pin: number): Pwm | undefined {
+    return this.pins.pwm.get(this.pins.check(pin));
+  }
+
+  request(request: string | HttpRequest): HttpResponse {
+    let response: HttpResponse | undefined;
+    this.network.send(request, (given) => (response = given));
+    const limit = this.clock.now + RESPONSE_LIMIT_MS;
+    while (!response && this.clock.now < limit) this.advance(1);
+    if (!response) throw new Error(`The sketch has not ended its response after ${RESPONSE_LIMIT_MS} ms`);
+    return response;
+  }
+
   /** Moves to the next turn that has work and takes it. Returns true once `end` is reached. */
   private turn(end: number): boolean {
     const { clock } = this;
@@ -140,7 +219,10 @@ class StandInMachine implements Machine {
   }
 
   private dispatch(work: () => unknown): boolean {
+    const began = this.clock.now;
     this.clockReads = 0;
+    this.hasDrawn = false;
+    this.meter?.beginCallback();
     try {
       work();
       return true;
@@ -149,6 +231,8 @@ class StandInMachine implements Machine {
       return false;
     } finally {
       for (const reason of this.realm.settlePromises()) this.unhandled(reason);
+      this.busyTime += this.clock.now - began;
+      this.frames += Number(this.hasDrawn);
     }
   }
 
@@ -183,6 +267,11 @@ function asArrays(_: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value;
 }
 
+function isTimed({ timing = "instant" }: SimulateOptions): boolean {
+  if (timing === "instant" || timing === "estimated") return timing === "estimated";
+  throw new Error(`simulate: timing must be "instant" or "estimated", not ${JSON.stringify(timing)}`);
+}
+
 function chooseBoard({ runtime, board }: SimulateOptions): BoardFacts {
   const name = board ?? `${runtime}-pico`;
   if (!Object.hasOwn(BOARDS, name)) {
@@ -196,6 +285,6 @@ function chooseBoard({ runtime, board }: SimulateOptions): BoardFacts {
 }
 
 /** Starts a stand-in for Kaluma or Espruino, with simulated chips on its I2C bus. Programs take no time but the wire's. */
-export function simulate(options: SimulateOptions): Machine {
-  return new StandInMachine(options);
+export function simulate(options: SimulateOptions): StandInMachine {
+  return new SimulatedMachine(options);
 }

@@ -1,6 +1,6 @@
 import type { MachineOptions, Runtime } from "../machine.js";
 
-const SHARED_OPTIONS = ["chips", "pins", "modules", "uptime", "timeLimit"];
+const SHARED_OPTIONS = ["chips", "devices", "pins", "modules", "storage", "uptime", "timeLimit"];
 const DEFAULT_TIME_LIMIT = 5000;
 
 /** Throws unless `value` is a finite number of milliseconds, `least` or more. */
@@ -16,11 +16,16 @@ export function readOptions(caller: string, options: MachineOptions, ownOptions:
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown) throw new Error(`${caller} has no option "${unknown}"; it takes ${known.join(", ")}`);
 
-  const { chips = [], pins = [], modules = {}, uptime = 0, timeLimit = DEFAULT_TIME_LIMIT } = options;
+  const { chips = [], devices = [], pins = [], modules = {}, storage = {} } = options;
+  const { uptime = 0, timeLimit = DEFAULT_TIME_LIMIT } = options;
   if (!Array.isArray(chips)) throw new Error(`${caller}: chips must be an array of createChip results`);
+  if (!Array.isArray(devices)) throw new Error(`${caller}: devices must be an array`);
+  for (const [name, text] of Object.entries(storage)) {
+    if (typeof text !== "string") throw new Error(`${caller}: "${name}" in storage must be a string`);
+  }
   checkMilliseconds(`${caller}: uptime`, uptime);
   checkMilliseconds(`${caller}: timeLimit`, timeLimit, 1);
-  return { chips, pins, modules, uptime, timeLimit };
+  return { chips, devices, pins, modules, storage, uptime, timeLimit };
 }
 
 /** Throws unless `modules` are sources, for a runtime that can load them. */

@@ -1,9 +1,12 @@
 import type { Bus } from "../bus.js";
 import type { Chip, Chip3736 } from "../chips/index.js";
-import type { PinWiring } from "../machine.js";
+import type { PinWiring, Pwm } from "../machine.js";
 
 /** What the board does with one of its GPIOs. */
 export type PinDrive = "high" | "low" | "pull-up" | "pull-down" | "floating";
+
+/** An RP2040 reads 12 bits. */
+export const ADC_STEPS = 4096;
 
 const SIGNALS = ["sdb", "iicrst", "intb"] as const;
 
@@ -12,6 +15,9 @@ const SIGNALS = ["sdb", "iicrst", "intb"] as const;
  * down and INTB up, and INTB is an open drain that several chips can share.
  */
 export class Pins {
+  /** The pins that are putting out PWM. */
+  readonly pwm = new Map<number, Pwm>();
+  private readonly analog = new Map<number, number>();
   private readonly drives: PinDrive[];
   private readonly levels: boolean[];
   private readonly held = new Map<number, boolean>();
@@ -48,6 +54,7 @@ export class Pins {
   /** The board's side of a pin. */
   set(pin: number, drive: PinDrive): void {
     this.drives[pin] = drive;
+    this.pwm.delete(pin);
     this.settle(pin);
   }
 
@@ -57,6 +64,18 @@ export class Pins {
     if (high === undefined) this.held.delete(pin);
     else this.held.set(pin, Boolean(high));
     this.settle(pin);
+  }
+
+  setAnalog(pin: number, share: number): void {
+    if (typeof share !== "number" || !(share >= 0 && share <= 1)) {
+      throw new Error(`An analog input must be from 0 to 1, not ${String(share)}`);
+    }
+    this.analog.set(this.check(pin), Math.min(Math.round(share * ADC_STEPS), ADC_STEPS - 1));
+  }
+
+  /** What the ADC reads on a pin, out of `ADC_STEPS`. */
+  adcReading(pin: number): number {
+    return this.analog.get(pin) ?? 0;
   }
 
   /** Calls `listener` at each edge, and returns what stops that. */
@@ -90,7 +109,7 @@ export class Pins {
     this.onChange((pin, high) => pin === scl && high && bus.pulseScl());
   }
 
-  private check(pin: number): number {
+  check(pin: number): number {
     if (Number.isInteger(pin) && pin >= 0 && pin < this.count) return pin;
     throw new Error(`A pin must be a GPIO number from 0 to ${this.count - 1}, not ${String(pin)}`);
   }

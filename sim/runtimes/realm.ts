@@ -1,18 +1,16 @@
 import { constants, createContext, Script } from "node:vm";
-import { parse, type Program } from "acorn";
 import { BoardError, type BoardFrame } from "./board-error.js";
-import { Edits } from "./edits.js";
+import { compile, type Dialect, FRAME, Refusal } from "./compile.js";
+import type { Edits } from "./edits.js";
 import { trackPromises } from "./promises.js";
 
 /** A value that belongs to the board's program, of which nothing is known. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type BoardValue = any;
 
-/** Makes a program behave under V8 as it would on a runtime. `refuse` reports syntax that the runtime cannot run. */
-export type Dialect = (source: string, program: Program, edits: Edits, refuse: Refuse) => void;
-export type Refuse = (message: string, position: number) => never;
+/** Opens the message of an error that is the simulator's, and not the program's. */
+export const UNSUPPORTED = "The simulator does not have";
 
-const FRAME = /board-program-(\d+):(\d+):(\d+)/g;
 const STACK_DEPTH = 40;
 
 /** A JavaScript world of its own for a board's programs. It keeps them apart for fidelity's sake, not for safety. */
@@ -23,7 +21,11 @@ export class Realm {
   /** Runs the promise reactions that are waiting, and returns the reasons of the rejections that nothing handled. */
   readonly settlePromises: () => unknown[];
 
-  private readonly programs: { file: string; edits: Edits; prefix: number }[] = [];
+  /** Gives the edits to make to a program before the dialect's. */
+  instrument: ((text: string, file: string) => Edits | undefined) | undefined;
+
+  /** Each has the edits that were made to it, latest first. */
+  private readonly programs = new Map<number, { file: string; edits: Edits[]; prefix: number }>();
 
   constructor(private readonly dialect: Dialect) {
     this.global = createContext(constants.DONT_CONTEXTIFY, { microtaskMode: "afterEvaluate" });
@@ -63,7 +65,7 @@ export class Realm {
 
   /** The error for something that the real runtime has and its stand-in does not. */
   unsupported(what: string): Error {
-    return this.error(`The simulator does not have ${what}, though the board does. Run this on real firmware.`);
+    return this.error(`${UNSUPPORTED} ${what}, though the board does. Run this on real firmware.`);
   }
 
   /** Functions that throw `unsupported`, by their names, separated by spaces. */
@@ -76,24 +78,28 @@ export class Realm {
     return Object.fromEntries(names.match(/\S+/g)!.map((name) => [name, stub(name)]));
   }
 
+  /** An object that the real runtime has, any use of which throws `unsupported`. */
+  absent(name: string): object {
+    const refuse = (): never => {
+      throw this.unsupported(name);
+    };
+    return new Proxy(function () {}, { get: refuse, apply: refuse, construct: refuse });
+  }
+
   /** Runs a program in the global scope, between `prefix` and `suffix`, and returns its last value. */
   run(source: string, file: string, prefix = "", suffix = ""): BoardValue {
     const text = prefix + source + suffix;
-    const refuse: Refuse = (message, position) => {
-      const lines = text.slice(prefix.length, position).split(/\r\n|[\n\r]/);
-      throw new BoardError("SyntaxError", message, [{ file, line: lines.length, column: lines.at(-1)!.length }]);
-    };
-    let program: Program;
     try {
-      program = parse(text, { ecmaVersion: "latest", preserveParens: true });
+      const plain = compile(text, this.dialect);
+      const added = this.instrument?.(text, file);
+      const { script, edits, id } = added ? compile(added.apply(), this.dialect) : plain;
+      this.programs.set(id, { file, edits: added ? [edits, added] : [edits], prefix: prefix.length });
+      return script.runInContext(this.global, { displayErrors: false });
     } catch (error) {
-      const { message, pos } = error as SyntaxError & { pos: number };
-      return refuse(message.replace(/ \(\d+:\d+\)$/, ""), pos);
+      if (!(error instanceof Refusal)) throw error;
+      const lines = text.slice(prefix.length, error.position).split(/\r\n|[\n\r]/);
+      throw new BoardError("SyntaxError", error.message, [{ file, line: lines.length, column: lines.at(-1)!.length }]);
     }
-    const edits = new Edits(text);
-    this.dialect(text, program, edits, refuse);
-    const filename = `board-program-${this.programs.push({ file, edits, prefix: prefix.length }) - 1}`;
-    return new Script(edits.apply(), { filename }).runInContext(this.global, { displayErrors: false });
   }
 
   /** Turns what a program threw into an error of the host's, with places in the program as it was given. */
@@ -102,8 +108,9 @@ export class Realm {
     if (typeof thrown?.message !== "string") return new BoardError("Error", String(thrown));
     const frames = [...String(thrown.stack).matchAll(FRAME)].map((match): BoardFrame => {
       const [, program, line, column] = match.map(Number);
-      const { file, edits, prefix } = this.programs[program];
-      return { file, line, column: Math.max(0, edits.originalColumn(line, column - 1) - (line === 1 ? prefix : 0)) };
+      const { file, edits, prefix } = this.programs.get(program)!;
+      const original = edits.reduce((edited, some) => some.originalColumn(line, edited), column - 1);
+      return { file, line, column: Math.max(0, original - (line === 1 ? prefix : 0)) };
     });
     return new BoardError(String(thrown.name ?? thrown.type ?? "Error"), thrown.message, frames);
   }

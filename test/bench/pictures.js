@@ -1,7 +1,7 @@
 // Pictures and effects on the 96 LEDs of an IS31FL3736 at 400 kHz, in emulated milliseconds.
 
 import { buildSource } from "../../dist/host/build/index.js";
-import { bootFirmware, createChip } from "../../dist/host/sim/index.js";
+import { bootFirmware, createChip, simulate } from "../../dist/host/sim/index.js";
 import { firmwarePaths } from "../support/firmware.js";
 
 const FIRST_ADDRESS = 0x50;
@@ -162,10 +162,9 @@ function isDuties({ register }) {
 }
 
 /** The time that a frame keeps the board busy, wire included; the frames sent in a second; and the time to start. */
-export async function measurePicture(runtime, scene) {
-  const { code } = await buildSource(sketchOf(scene, runtime), { board: `${runtime}-pico` });
+function measureOn(create, code, scene) {
   const chips = Array.from({ length: scene.chips ?? 1 }, (_, i) => createChip("3736", { address: FIRST_ADDRESS + i }));
-  const machine = bootFirmware({ ...firmwarePaths(runtime), chips, timeLimit: 60_000 });
+  const machine = create({ chips, timeLimit: 60_000 });
   const idle = machine.busyTime;
   machine.run(code);
   let start = machine.busyTime - idle;
@@ -180,4 +179,13 @@ export async function measurePicture(runtime, scene) {
   machine.advance(span);
   const frames = countFrames(machine.bus.log);
   return { frame: (machine.busyTime - busyTime) / frames, rate: (1000 * frames) / span, start };
+}
+
+/** Measures a scene on firmware, and gives as `estimate` what the simulator's cost model makes of it. */
+export async function measurePicture(runtime, scene) {
+  const { code } = await buildSource(sketchOf(scene, runtime), { board: `${runtime}-pico` });
+  return {
+    ...measureOn((options) => bootFirmware({ ...firmwarePaths(runtime), ...options }), code, scene),
+    estimate: measureOn((options) => simulate({ runtime, timing: "estimated", ...options }), code, scene),
+  };
 }

@@ -1,7 +1,8 @@
 // npm run bench [-- FILTER...]: each filter is a runtime, a chip, a bit rate in kHz, a word of a scene's name, or one of the
-// two parts, "wire" and "pictures".
+// parts "wire", "pictures" and "estimates".
 
 import { requireFirmware } from "../support/firmware.js";
+import { measureSketch, SKETCHES } from "./estimates.js";
 import { measure } from "./measure.js";
 import { measurePicture, SCENES as PICTURES } from "./pictures.js";
 import { CHIPS, SCENES } from "./scenes.js";
@@ -33,7 +34,7 @@ const groups = [
   RUNTIMES,
   Object.keys(CHIPS),
   BITRATES,
-  ["wire", "pictures"],
+  ["wire", "pictures", "estimates"],
   [...Object.keys(SCENES), ...Object.keys(PICTURES)],
 ];
 const matches = (name, filter) => name === filter || name.split(/\W+/).includes(filter);
@@ -91,10 +92,31 @@ const marked = (value, digits, most) => value.toFixed(digits) + (most && value >
 for (const runtime of pictures.length ? runtimes : []) {
   console.log(`\nPictures on an IS31FL3736 on ${runtime}; "!" marks a time over its target`);
   const print = (name, ...cells) => console.log(name.padEnd(44) + cells.map((cell) => cell.padStart(11)).join(""));
-  print("Scene", "Frame ms ", "Start ms ", "Frames/s ");
+  print("Scene", "Frame ms ", "Start ms ", "Frames/s ", "Estimated ", "Est. start");
   for (const name of pictures) {
-    const { frame, start, rate: sent } = await measurePicture(runtime, PICTURES[name]);
+    const { frame, start, rate: sent, estimate } = await measurePicture(runtime, PICTURES[name]);
     const [mostFrame, mostStart] = (PICTURES[name].must ?? []).filter((_, i) => i % 2 === RUNTIMES.indexOf(runtime));
-    print(name, marked(frame, 1, mostFrame), marked(start, 0, mostStart), marked(sent, 0));
+    print(
+      name,
+      marked(frame, 1, mostFrame),
+      marked(start, 0, mostStart),
+      marked(sent, 0),
+      marked(estimate.frame, 1),
+      marked(estimate.start, 0),
+    );
+  }
+}
+
+const hasEstimates = parts.includes("estimates") && scenes === groups.at(-1) && models === groups[1];
+for (const runtime of hasEstimates ? runtimes : []) {
+  console.log(
+    `\nThe cost model on ${runtime}, for sketches that it was not fitted to: measured ms, estimated ms, ratio`,
+  );
+  for (const [name, sketch] of Object.entries(SKETCHES)) {
+    const { measured, estimated } = await measureSketch(runtime, sketch);
+    console.log(
+      name.padEnd(20) +
+        [measured, estimated, estimated / measured].map((each) => each.toFixed(2).padStart(10)).join(""),
+    );
   }
 }

@@ -26,6 +26,7 @@ export function start(folder, program, args, env = {}) {
   onTestFinished(() => void child.kill("SIGKILL"));
   return {
     finished,
+    type: (keys) => child.stdin.write(keys),
     interrupt: () => child.kill("SIGINT") && finished,
     waitFor: (pattern) =>
       vi.waitFor(() => {

@@ -1,8 +1,9 @@
-import type { SourceMapInput } from "@jridgewell/trace-mapping";
+import { type SourceMapInput, TraceMap } from "@jridgewell/trace-mapping";
 import { type Node, parse, type WhileStatement } from "acorn";
 import { ancestor } from "acorn-walk";
 import MagicString from "magic-string";
 import type { Session } from "../../../sim/preview/session.js";
+import { UNTIMED } from "../../../sim/runtimes/timing/meter.js";
 import { originalPlace, type Place, positionAt } from "../../errors.js";
 import type { BuiltSketch } from "../../sketch.js";
 
@@ -11,7 +12,7 @@ const TURN = "__is31flTurn";
 const MARK = "is31fl-loop:";
 
 /** A machine that has hung cannot be asked, so a loop speaks up whenever it doubles the record. */
-const COUNTERS = `var ${ENTER}, ${TURN};
+const COUNTERS = `${UNTIMED}var ${ENTER}, ${TURN};
 (function () {
   var turns = 0, entered = [], record = 1;
   ${ENTER} = function (loop) { entered[loop] = turns; };
@@ -29,12 +30,14 @@ const COUNTERS = `var ${ENTER}, ${TURN};
 export class CountedSketch {
   readonly code: string;
   readonly #built: BuiltSketch;
-  readonly #toBuilt: SourceMapInput;
+  readonly #toBuilt: TraceMap;
+  readonly #toSources: TraceMap;
   readonly #loops: Place[] = [];
   #longestLoop: Place | undefined;
 
   constructor(built: BuiltSketch) {
     this.#built = built;
+    this.#toSources = new TraceMap(built.map as SourceMapInput);
     const text = new MagicString(built.code);
     const count = (node: Node, _: unknown, ancestors: Node[]): void => {
       const { line, column } = positionAt(built.code, node.start);
@@ -50,7 +53,7 @@ export class CountedSketch {
     const visitors = { ForStatement: count, ForInStatement: count, WhileStatement: count, DoWhileStatement: count };
     ancestor(parse(built.code, { ecmaVersion: 5 }), visitors);
     this.code = text.toString();
-    this.#toBuilt = text.generateMap({ hires: true, source: "built" }).toString();
+    this.#toBuilt = new TraceMap(text.generateDecodedMap({ hires: true, source: "built" }) as SourceMapInput);
   }
 
   /** Must come before `code` is run. */
@@ -72,7 +75,7 @@ export class CountedSketch {
   }
 
   #ownPlace(line: number, column: number): Place | undefined {
-    const place = originalPlace(this.#built.map as SourceMapInput, line, column);
+    const place = originalPlace(this.#toSources, line, column);
     return place && this.#built.files.includes(place.file) ? place : undefined;
   }
 }

@@ -1,8 +1,10 @@
 import { resolve } from "node:path";
 import { readFirmware } from "../../../sim/firmware/files.js";
 import type { PinWiring } from "../../../sim/machine.js";
+import type { Arrangement } from "../../../sim/preview/panels.js";
 import { type Board, parseBoard, RUNTIME_NAMES } from "../../boards.js";
 import { UserError } from "../../errors.js";
+import { checkSketchFile } from "../../sketch-file.js";
 import { type Arguments, sketchArgument } from "../command.js";
 import { type ChipChoice, parseChips } from "./chips.js";
 
@@ -16,6 +18,8 @@ export interface SimOptions {
   board: Board;
   seconds: number | undefined;
   skip: number;
+  view: Arrangement;
+  instant: boolean;
   watch: boolean;
   web: boolean;
   port: number;
@@ -62,13 +66,24 @@ function boardOfFirmware(uf2: string, named: string | undefined): Board {
 /** Checks the command line as a whole, before anything is built or written. */
 export function readSimOptions({ positionals, values }: Arguments): SimOptions {
   const sketch = sketchArgument(positionals);
-  const { board, firmware, bootrom, vcd, svg, chip, pins, ...text } = values as Record<string, string | undefined>;
+  const {
+    board,
+    firmware,
+    bootrom,
+    vcd,
+    svg,
+    chip,
+    pins,
+    view = "layout",
+    ...text
+  } = values as Record<string, string | undefined>;
   const seconds = parseNumber("--seconds", text.seconds, "a number above 0", (value) => value > 0);
   const skip = parseNumber("--skip", text.skip, "a number of seconds, 0 or more", (value) => value >= 0);
   const isPort = (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= MAX_PORT;
   const port = parseNumber("--port", text.port, `a whole number up to ${MAX_PORT}`, isPort);
   const web = values.web === true;
 
+  if (view !== "layout" && view !== "chips") throw new UserError(`--view takes layout or chips, not "${view}".`);
   if (port !== undefined && !web) throw new UserError("--port is the port of the web page. Add --web.");
   if (svg && web) throw new UserError("--svg records without showing. Leave out either --svg or --web.");
   if (svg && (seconds ?? 0) > MAX_SVG_SECONDS) throw new UserError(`--svg records ${MAX_SVG_SECONDS} seconds at most.`);
@@ -77,11 +92,13 @@ export function readSimOptions({ positionals, values }: Arguments): SimOptions {
   if (firmware && !bootrom) {
     throw new UserError("--firmware also needs --bootrom FILE, the RP2040's boot ROM. See docs/firmware.md.");
   }
-  return {
+  const options = {
     sketch,
     board: firmware ? boardOfFirmware(firmware, board) : parseBoard(board ?? DEFAULT_BOARD),
     seconds,
     skip: skip ?? 0,
+    view: view as Arrangement,
+    instant: values.instant === true,
     watch: values.watch === true,
     web,
     port: port ?? 0,
@@ -91,4 +108,6 @@ export function readSimOptions({ positionals, values }: Arguments): SimOptions {
     pins: pins ? parsePins(pins) : undefined,
     firmware: firmware && bootrom ? { uf2: firmware, bootrom } : undefined,
   };
+  checkSketchFile(sketch);
+  return options;
 }

@@ -1,5 +1,4 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { UserError } from "../../errors.js";
 import { buildSketch } from "../../sketch.js";
 import type { SimOptions } from "./options.js";
@@ -21,30 +20,37 @@ async function openView(options: SimOptions, restart: () => void): Promise<View>
   return process.stdout.isTTY && process.env.TERM !== "dumb" && !options.svg ? liveView(options) : batchView(options);
 }
 
+/** What the board keeps from one run to the next. */
+interface Flash {
+  storage?: Record<string, string>;
+}
+
 async function playOnce(
   options: SimOptions,
+  flash: Flash,
   view: View,
   watcher: Watcher | undefined,
   signal: AbortSignal,
 ): Promise<void> {
-  const built = await buildSketch(options.sketch, { board: options.board });
+  const built = await buildSketch(options.sketch, { board: options.board, preview: true });
   watcher?.add(built.files);
   for (const warning of built.warnings) console.error(`warning: ${warning}`);
   checkDestinations(options, built.files);
-  const run = new Run(built, options);
+  const run = new Run(built, options, flash.storage);
   const finishTrace = options.vcd ? recordVcd(options.vcd, run.session, 1000 * options.skip) : undefined;
   try {
     await view.show(run, signal);
   } finally {
+    flash.storage = run.session.machine.storage;
     finishTrace?.();
   }
 }
 
 /** Builds a sketch and shows it, again and again if it is saved or restarted, until its time is up or Ctrl-C. */
 export async function play(options: SimOptions): Promise<void> {
-  if (!existsSync(options.sketch)) throw new UserError("There is no such file.", { file: options.sketch });
   let current = new AbortController();
   let stopping = false;
+  const flash: Flash = {};
   const restart = (): void => current.abort();
   const stop = (): void => {
     stopping = true;
@@ -60,7 +66,7 @@ export async function play(options: SimOptions): Promise<void> {
       process.exitCode = 0;
       if (watcher) console.log(`${isFirst ? "Watching" : "Reloading"} ${options.sketch}`);
       try {
-        await playOnce(options, view, watcher, signal);
+        await playOnce(options, flash, view, watcher, signal);
         if (!watcher && !signal.aborted) return;
       } catch (error) {
         if (!(error instanceof UserError) || !(watcher || (options.web && !isFirst))) throw error;

@@ -1,11 +1,14 @@
 import { bootFirmware, simulate } from "../../../sim/index.js";
-import type { Machine } from "../../../sim/machine.js";
+import type { Machine, MachineOptions } from "../../../sim/machine.js";
 import { Session } from "../../../sim/preview/session.js";
-import { BoardError } from "../../../sim/runtimes/board-error.js";
-import { UserError } from "../../errors.js";
+import { BoardError, type BoardFrame } from "../../../sim/runtimes/board-error.js";
+import { UNSUPPORTED } from "../../../sim/runtimes/realm.js";
+import { formatPlace, type Place, UserError } from "../../errors.js";
 import type { BuiltSketch } from "../../sketch.js";
+import { placeOfImport } from "../../user-code/import-place.js";
 import { ChipFinder } from "./chips.js";
 import { CountedSketch } from "./loops.js";
+import { Notes } from "./notes.js";
 import type { SimOptions } from "./options.js";
 
 const FILENAME = "sketch.built.js";
@@ -14,14 +17,22 @@ const STAND_IN_LIMIT_MS = 3000;
 /** In board time, of which a sound sketch can take seconds to start on Espruino. */
 const FIRMWARE_LIMIT_MS = 15_000;
 
-function createMachine({ board, firmware, pins }: SimOptions, finder: ChipFinder): Machine {
+type Storage = MachineOptions["storage"];
+
+function createMachine({ board, firmware, pins, instant }: SimOptions, finder: ChipFinder, storage?: Storage): Machine {
   const timeLimit = firmware ? FIRMWARE_LIMIT_MS : STAND_IN_LIMIT_MS;
-  const shared = { chips: finder.initialChips(pins !== undefined), pins, timeLimit };
+  const shared = { chips: finder.initialChips(pins !== undefined), pins, timeLimit, storage };
+  const timing = instant ? "instant" : "estimated";
   try {
-    return firmware ? bootFirmware({ ...firmware, ...shared }) : simulate({ board, ...shared });
+    return firmware ? bootFirmware({ ...firmware, ...shared }) : simulate({ board, timing, ...shared });
   } catch (error) {
     throw new UserError((error as Error).message);
   }
+}
+
+function missingModule(name: string, files: string[]): UserError {
+  const advice = `Put ${name}.js in a "modules" folder beside the sketch; Espruino's own are at espruino.com/modules.`;
+  return new UserError(`${UNSUPPORTED} the module ${name}. ${advice}`, placeOfImport(name, files));
 }
 
 /** One run of a built sketch. Whatever goes wrong in it is thrown as a `UserError` with the sketch's file and line. */
@@ -32,33 +43,54 @@ export class Run {
   readonly #options: SimOptions;
   readonly #built: BuiltSketch;
   readonly #finder: ChipFinder;
-  /** Firmware is given the very bytes that would be flashed. */
+  readonly #notes: Notes;
+  /** Firmware is given the sketch as it was built. */
   readonly #counted: CountedSketch | undefined;
 
-  constructor(built: BuiltSketch, options: SimOptions) {
+  /** `storage` is what an earlier run has saved. */
+  constructor(built: BuiltSketch, options: SimOptions, storage?: Storage) {
     this.#options = options;
     this.#built = built;
     this.#finder = new ChipFinder(options.chips, built.imports);
     this.#counted = options.firmware ? undefined : new CountedSketch(built);
-    const machine = createMachine(options, this.#finder);
+    const machine = createMachine(options, this.#finder, storage);
     machine.bus.discover = (address) => this.#finder.discover(address);
-    this.session = new Session(machine);
+    this.session = new Session(machine, Object.values(options.pins ?? {}));
+    this.#notes = new Notes(this.session);
     this.#counted?.prepare(this.session);
+    const { meter } = this.session.machine;
+    if (!meter) return;
+    meter.accountOf = (frame) => {
+      const place = this.#placeOf(frame);
+      return place && formatPlace({ file: place.file, line: place.line });
+    };
   }
 
   /** Runs the sketch's top level. */
   start(): void {
     this.halted = true;
-    this.#explaining(() => this.session.machine.run((this.#counted ?? this.#built).code, FILENAME));
+    const { machine, inputs } = this.session;
+    this.explaining(() => {
+      machine.start((this.#counted ?? this.#built).code, FILENAME);
+      const isFunction = (name: string): boolean =>
+        machine.evaluate(`typeof global[${JSON.stringify(name)}]`) === "function";
+      inputs.functions = this.#built.exports.filter((name) => name !== "onInit" && isFunction(name));
+    });
+    this.#notes.started();
     this.halted = false;
   }
 
   /** `time` is in milliseconds since the sketch began. */
   advanceTo(time: number): void {
-    if (!this.halted) this.#explaining(() => this.session.advanceTo(time));
+    if (this.halted) return;
+    this.explaining(() => {
+      this.session.advanceTo(time);
+      this.#notes.update();
+    });
   }
 
-  #explaining(action: () => void): void {
+  /** Does something that runs the sketch's code. */
+  explaining(action: () => void): void {
     try {
       action();
     } catch (error) {
@@ -83,8 +115,15 @@ export class Run {
       this.halted = true;
       return new UserError(error.message + hint, counted?.endlessLoop(this.session) ?? wholeSketch);
     }
-    const frames = error.frames.filter(({ file }) => file === FILENAME);
-    const place = frames.map(({ line, column }) => counted?.placeOf(line, column + 1)).find(Boolean);
-    return new UserError(`Uncaught ${error.name}: ${error.message}${hint}`, place ?? wholeSketch);
+    const place = error.frames.map((frame) => this.#placeOf(frame)).find(Boolean) ?? wholeSketch;
+    // What the simulator lacks is no fault of the sketch's.
+    const [, module] = /^Module "?([^" ]*)"? not found/.exec(error.message) ?? [];
+    if (module) return missingModule(module, this.#built.files);
+    if (error.message.startsWith(UNSUPPORTED)) return new UserError(error.message, place);
+    return new UserError(`Uncaught ${error.name}: ${error.message}${hint}`, place);
+  }
+
+  #placeOf({ file, line, column }: BoardFrame): Place | undefined {
+    return file === FILENAME ? this.#counted?.placeOf(line, column + 1) : undefined;
   }
 }

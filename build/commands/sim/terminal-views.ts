@@ -1,5 +1,7 @@
+import { panelsOf } from "../../../sim/preview/panels.js";
 import { SvgRecorder } from "../../../sim/preview/svg.js";
 import { drawFrame, LiveView, PLAIN_SCREEN } from "../../../sim/preview/terminal.js";
+import { Keys } from "./keys.js";
 import type { SimOptions } from "./options.js";
 import { begin, hurryTo, inRealTime } from "./pace.js";
 import { writeOutput } from "./recording.js";
@@ -11,7 +13,7 @@ const SVG_SAMPLE_MS = 10;
 
 /** Runs as fast as it can, and prints a few frames as plain text or, for `--svg`, records them all. */
 export function batchView(options: SimOptions): View {
-  const { seconds = DEFAULT_SECONDS, svg } = options;
+  const { seconds = DEFAULT_SECONDS, svg, view } = options;
   const steps = svg ? Math.ceil((1000 * seconds) / SVG_SAMPLE_MS) : FRAMES_PRINTED;
   return {
     async show(run, signal) {
@@ -24,8 +26,8 @@ export function batchView(options: SimOptions): View {
           await hurryTo(run, start + (1000 * seconds * step) / steps, signal);
           if (signal.aborted) return;
           printOutput();
-          if (svg) recorder.add(run.session.frame());
-          else console.log(`${drawFrame(run.session.frame(), PLAIN_SCREEN).filter(Boolean).join("\n")}\n`);
+          if (svg) recorder.add(panelsOf(run.session.frame(), view));
+          else console.log(`${drawFrame(run.session.frame(), PLAIN_SCREEN, view).filter(Boolean).join("\n")}\n`);
         }
       } finally {
         printOutput();
@@ -46,6 +48,8 @@ export function liveView(options: SimOptions): View {
     async show(run, signal) {
       const { session } = run;
       const screen = new LiveView(process.stdout);
+      const keys = new Keys(run, options.view);
+      const stopListening = keys.listen(process.stdin);
       try {
         await begin(run, options, signal);
         let time = session.time;
@@ -53,11 +57,18 @@ export function liveView(options: SimOptions): View {
         await inRealTime(signal, (elapsed) => {
           time = Math.min(end, time + elapsed);
           run.advanceTo(time);
-          screen.draw(session.frame(), session.takeOutput());
+          const frame = session.frame();
+          const footer = process.stdin.isTTY ? keys.footer(frame.layouts.length > 0) : [];
+          screen.draw(frame, session.takeOutput(), keys.arrangement, footer);
           return time < end;
         });
       } finally {
-        screen.draw(session.machine.bus.chips.length > 0 ? session.frame() : undefined, session.takeOutput());
+        stopListening();
+        screen.draw(
+          session.machine.bus.chips.length > 0 ? session.frame() : undefined,
+          session.takeOutput(),
+          keys.arrangement,
+        );
         screen.close();
       }
     },

@@ -1,7 +1,7 @@
 import { unwatchFile, watchFile } from "node:fs";
 import { resolve } from "node:path";
 
-const POLL_MS = 200;
+const POLL_MS = 100;
 
 /** Tells when a file is saved. It polls by name, which survives editors that save by replacing the file. */
 export class Watcher {

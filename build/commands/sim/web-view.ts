@@ -10,6 +10,7 @@ import { printProblem, type View } from "./view.js";
 
 const CHIP_ACTIONS: ChipAction[] = ["unplug", "replug", "powerOff", "powerOn", "brownOut"];
 const LED_ACTIONS: LedAction[] = ["openLed", "shortLed", "repairLed"];
+const INPUT_ACTIONS = ["hold", "release", "slide", "call", "request"];
 /** The page keeps no more lines than this. */
 const MAX_LINES = 200;
 
@@ -99,6 +100,32 @@ export class WebView implements View {
     });
   }
 
+  #input({
+    action,
+    pin,
+    share,
+    name,
+    text = "",
+  }: {
+    action: string;
+    pin: number;
+    share: number;
+    name: string;
+    text: unknown;
+  }): void {
+    const run = this.#run;
+    if (!run || run.halted) throw new Error("The sketch is not running.");
+    const { session } = run;
+    if (action === "hold" || action === "release") return session.inputs[action](pin);
+    if (action === "slide") return session.inputs.slide(pin, share);
+    try {
+      if (action === "request") session.inputs.request(String(text));
+      else run.explaining(() => session.inputs.call(name, String(text)));
+    } catch (error) {
+      session.print(`error: ${(error as Error).message}`);
+    }
+  }
+
   #control(request: unknown): void {
     const { action, address, channel } = Object(request);
     if (action === "restart") return this.#restart();
@@ -106,6 +133,7 @@ export class WebView implements View {
       this.#paused = action === "pause";
       return;
     }
+    if (INPUT_ACTIONS.includes(action)) return this.#input(Object(request));
     const chipAction = CHIP_ACTIONS.find((known) => known === action);
     const ledAction = LED_ACTIONS.find((known) => known === action);
     const chip = this.#run?.session.machine.bus.chips.find((candidate) => candidate.address === address);

@@ -1,13 +1,12 @@
 import type { ChipAction, ChipFrame } from "../frame.js";
 import { create, formatAddress, send, setText } from "./dom.js";
-
-const MATRIX_CHANNELS = 96;
-const MATRIX_COLUMNS = 8;
+import { createLamp, lightLamp } from "./lamp.js";
 
 /** An LED's channel, and its pins as the datasheet names them. */
-export function channelName(chip: ChipFrame, channel: number): string {
-  const [row, column] = [Math.floor(channel / MATRIX_COLUMNS) + 1, (channel % MATRIX_COLUMNS) + 1];
-  return `Channel ${channel} (${chip.currents.length === MATRIX_CHANNELS ? `SW${row} CS${column}` : `OUT${channel + 1}`})`;
+export function channelName({ matrix }: ChipFrame, channel: number): string {
+  if (!matrix) return `Channel ${channel} (OUT${channel + 1})`;
+  const { columns, row, column } = matrix;
+  return `Channel ${channel} (${row}${Math.floor(channel / columns) + 1} ${column}${(channel % columns) + 1})`;
 }
 
 /** Changes when a chip must be laid out afresh. */
@@ -35,10 +34,8 @@ export class ChipCard {
     this.#power.onclick = () => act(this.#chip.powered ? "powerOff" : "powerOn");
 
     this.#lamps = chip.lamps.map(({ channels }) => {
-      const lamp = create("button", "lamp");
-      lamp.title = channels.length > 1 ? `RGB, channels ${channels.join(", ")}` : channelName(chip, channels[0]);
-      lamp.onclick = () => choose(channels[0]);
-      return lamp;
+      const name = channels.length > 1 ? `RGB, channels ${channels.join(", ")}` : channelName(chip, channels[0]);
+      return createLamp(name, () => choose(channels[0]));
     });
     const title = create("h2", "", `${chip.name} at ${formatAddress(chip.address)}`, this.#state);
     const heading = create("div", "heading", title, create("div", "buttons", this.#unplug, this.#power, brownOut));
@@ -54,26 +51,21 @@ export class ChipCard {
     this.#unplug.ariaPressed = String(!chip.plugged);
     this.#power.ariaPressed = String(!chip.powered);
     chip.lamps.forEach(({ channels, colour }, index) => {
-      const lamp = this.#lamps[index];
       const fault = channels.map((channel) => chip.faults[channel]).find(Boolean);
-      lamp.style.setProperty("--light", colour.join(" "));
-      lamp.style.setProperty("--level", (Math.max(...colour) / 255).toFixed(2));
-      lamp.ariaCurrent = String(chosen !== undefined && channels.includes(chosen));
-      if (fault) lamp.dataset.fault = fault;
-      else delete lamp.dataset.fault;
+      lightLamp(this.#lamps[index], colour, chosen !== undefined && channels.includes(chosen), fault);
     });
   }
 
   /** A matrix is labelled with its pins, and the rest with the number of each row's first lamp. */
-  #grid({ columns, lamps }: ChipFrame): HTMLElement {
-    const isMatrix = lamps.length === MATRIX_CHANNELS;
+  #grid({ columns, lamps, matrix, currents }: ChipFrame): HTMLElement {
+    const isMatrix = matrix && lamps.length === currents.length;
     const grid = create("div", isMatrix ? "lamps matrix" : "lamps");
     for (let column = 0; isMatrix && column <= columns; column++) {
-      grid.append(create("span", "label", column === 0 ? "" : `CS${column}`));
+      grid.append(create("span", "label", column === 0 ? "" : `${columns > 16 ? "" : matrix.column}${column}`));
     }
     this.#lamps.forEach((lamp, index) => {
       if (index % columns === 0)
-        grid.append(create("span", "label row", isMatrix ? `SW${index / columns + 1}` : `${index}`));
+        grid.append(create("span", "label row", isMatrix ? `${matrix.row}${index / columns + 1}` : `${index}`));
       grid.append(lamp);
     });
     return grid;

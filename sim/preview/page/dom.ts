@@ -26,7 +26,9 @@ export function formatAddress(address: number): string {
   return `0x${address.toString(16).toUpperCase()}`;
 }
 
-/** A control that cannot be delivered is dropped: the page already says that the simulator has gone. */
+let delivery: Promise<unknown> = Promise.resolve();
+
+/** Controls go one after another, so that a release cannot overtake its press. One that cannot be delivered is dropped: the page already says that the simulator has gone. */
 export function send(control: Control): void {
-  fetch("/control", { method: "POST", body: JSON.stringify(control) }).catch(() => {});
+  delivery = delivery.then(() => fetch("/control", { method: "POST", body: JSON.stringify(control) })).catch(() => {});
 }

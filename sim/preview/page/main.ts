@@ -1,6 +1,9 @@
-import type { ChipFrame, Frame, LogLine, Update } from "../frame.js";
+import type { ChipFrame, Frame, InputsFrame, LayoutFrame, LogLine, Update } from "../frame.js";
 import { channelName, ChipCard, layoutKey } from "./board.js";
 import { byId, create, formatAddress, send, setText } from "./dom.js";
+import { formatRate } from "./format.js";
+import { controlsFor, inputsKey } from "./inputs.js";
+import { addressesOf, LayoutCard } from "./layout.js";
 import { Plot } from "./plot.js";
 
 const MAX_LINES = 200;
@@ -14,6 +17,9 @@ let latest: Update | undefined;
 let chosen = { address: 0, channel: 0 };
 let layout: string | undefined;
 let cards: ChipCard[] = [];
+let layoutCards: LayoutCard[] = [];
+let showsChips = false;
+let inputs: string | undefined;
 let unshown: { log: LogLine[]; output: string[] } = { log: [], output: [] };
 let renderRequest = 0;
 
@@ -48,16 +54,25 @@ function renderLogs(): void {
   );
 }
 
-function renderChips(chips: ChipFrame[]): void {
-  const wanted = chips.map(layoutKey).join();
+/** Draws the sketch's layouts and any chip that is in none or, once that has been asked for, every chip. */
+function renderLeds(allChips: ChipFrame[], allLayouts: LayoutFrame[]): void {
+  const layouts = showsChips ? [] : allLayouts;
+  const laidOut = layouts.map(addressesOf);
+  const chips = allChips.filter(({ address }) => !laidOut.some((addresses) => addresses.has(address)));
+  const shapes = layouts.map(({ title, lamps }) => [title, lamps.map((lamp) => lamp?.leds)]);
+  const wanted = JSON.stringify(shapes) + chips.map(layoutKey).join();
   if (wanted !== layout) {
     layout = wanted;
+    layoutCards = layouts.map((each) => new LayoutCard(each, choose));
     cards = chips.map((chip) => new ChipCard(chip, (channel) => choose(chip.address, channel)));
-    const empty = chips.length === 0 ? [create("p", "empty", "No chip has been addressed.")] : [];
-    byId("chips").replaceChildren(...cards.map(({ element }) => element), ...empty);
+    const empty = allChips.length === 0 ? [create("p", "empty", "No chip has been addressed.")] : [];
+    byId("chips").replaceChildren(...[...layoutCards, ...cards].map(({ element }) => element), ...empty);
   }
+  byId("view").hidden = allLayouts.length === 0;
+  setText(byId("view"), showsChips ? "Show the layout" : "Show the chips");
   const stillThere = chosen.channel < (chosenChip()?.currents.length ?? 0);
-  if (!stillThere && chips.length > 0) chosen = { address: chips[0].address, channel: 0 };
+  if (!stillThere && allChips.length > 0) chosen = { address: allChips[0].address, channel: 0 };
+  layouts.forEach((each, index) => layoutCards[index].update(each, allChips, [chosen.address, chosen.channel]));
   chips.forEach((chip, index) =>
     cards[index].update(chip, chip.address === chosen.address ? chosen.channel : undefined),
   );
@@ -83,7 +98,17 @@ function renderChosenLed(): void {
   plot.draw(chip.address, channels, chip.maxCurrent);
 }
 
-function renderTotals({ time, totalCurrent, bitrate, busLoad }: Frame): void {
+function renderInputs(wanted: InputsFrame): void {
+  if (inputsKey(wanted) === inputs) return;
+  inputs = inputsKey(wanted);
+  byId("controls").replaceChildren(...controlsFor(wanted));
+  byId("inputs").hidden = byId("controls").childElementCount === 0;
+}
+
+function renderTotals({ time, totalCurrent, bitrate, busLoad, speed }: Frame): void {
+  byId("speed").hidden = !speed;
+  setText(byId("busy"), `Estimated, ${Math.round(100 * (speed?.load ?? 0))}% busy`);
+  setText(byId("rate"), `${formatRate(speed?.framesPerSecond ?? 0)} frames/s`);
   setText(byId("time"), `${(time / 1000).toFixed(2)} s`);
   setText(byId("current"), `${totalCurrent.toFixed(1)} mA`);
   setText(byId("bitrate"), `Bus load at ${Math.round(bitrate / 1000)} kHz`);
@@ -98,7 +123,8 @@ function render(): void {
   setText(byId("pause"), latest.paused ? "Resume" : "Pause");
   showProblem(latest.problem);
   if (latest.frame) renderTotals(latest.frame);
-  renderChips(latest.frame?.chips ?? []);
+  if (latest.frame) renderInputs(latest.frame.inputs);
+  renderLeds(latest.frame?.chips ?? [], latest.frame?.layouts ?? []);
   renderChosenLed();
   renderLogs();
 }
@@ -110,6 +136,7 @@ function choose(address: number, channel: number): void {
 
 function startAfresh(): void {
   plot.clear();
+  inputs = undefined;
   unshown = { log: [], output: [] };
   byId("log").replaceChildren();
   byId("output").replaceChildren();
@@ -128,6 +155,10 @@ function receive(update: Update): void {
 }
 
 byId("pause").onclick = () => send({ action: latest?.paused ? "resume" : "pause" });
+byId("view").onclick = () => {
+  showsChips = !showsChips;
+  render();
+};
 byId("restart").onclick = () => send({ action: "restart" });
 colourMenu.onchange = () => choose(chosen.address, Number(colourMenu.value));
 for (const fault of ["open", "short"] as const) {

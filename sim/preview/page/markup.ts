@@ -33,15 +33,24 @@ export const HTML = /* HTML */ `<!doctype html>
             <dt id="bitrate">Bus load</dt>
             <dd id="load">-</dd>
           </div>
+          <div id="speed" hidden>
+            <dt id="busy"></dt>
+            <dd id="rate"></dd>
+          </div>
         </dl>
         <div class="buttons">
-          <button id="pause" class="primary">Pause</button><button id="restart">Restart</button>
+          <button id="pause" class="primary">Pause</button><button id="restart">Restart</button
+          ><button id="view" hidden></button>
         </div>
       </header>
       <p id="problem" role="alert" hidden></p>
       <main>
         <section id="chips" aria-label="Chips"></section>
         <aside>
+          <section id="inputs" class="panel" hidden>
+            <div class="heading"><h2>Inputs</h2></div>
+            <div id="controls"></div>
+          </section>
           <section class="panel">
             <div class="heading">
               <h2 id="led">Choose an LED</h2>

@@ -18,7 +18,7 @@ h2 { font-size: 14px; }
 header { display: flex; flex-wrap: wrap; align-items: center; gap: 12px 28px; }
 .title { flex: 1 1 200px; }
 .title p, dt, #reading, .state, .empty { color: var(--muted); font-size: 12px; }
-dl { display: flex; gap: 20px; }
+dl { display: flex; flex-wrap: wrap; gap: 4px 20px; }
 dd { min-width: 9ch; font: 18px var(--mono); }
 #problem {
   padding: 10px 14px; border: 1px solid #6b2f2c; border-radius: 10px; background: #2a1415; color: #ffb4ae;
@@ -37,12 +37,19 @@ dd { min-width: 9ch; font: 18px var(--mono); }
 :focus-visible { outline: 2px solid #7cb7ff; outline-offset: 2px; }
 
 main { display: grid; flex: 1; grid-template-columns: minmax(0, 4fr) minmax(380px, 3fr); gap: 14px; min-height: 0; }
-aside { display: flex; flex-direction: column; gap: 14px; min-height: 0; }
+aside { overflow: auto; display: flex; flex-direction: column; gap: 14px; min-height: 0; }
 .panel { display: flex; flex-direction: column; gap: 8px; padding: 12px 14px; border: 1px solid var(--edge); border-radius: 12px; background: var(--panel); }
 .grow { flex: 1; min-height: 120px; }
 .heading { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 8px; }
 #reading { min-height: 17px; font-family: var(--mono); }
 #plot { width: 100%; height: 170px; }
+
+#controls { display: grid; gap: 8px; }
+#controls .row { display: flex; flex: 1; align-items: center; gap: 10px; font: 13px var(--mono); }
+#controls input { flex: 1; min-width: 0; accent-color: var(--accent); }
+#controls input:not([type]) { padding: 5px 8px; border: 1px solid #333a4a; border-radius: 7px; background: var(--page); color: inherit; font: inherit; }
+#controls button { touch-action: none; }
+#controls button:active { border-color: var(--accent); color: var(--accent); }
 
 #chips { display: flex; flex-wrap: wrap; gap: 14px; overflow: auto; }
 #chips .panel { flex: 1 1 calc(var(--columns) * 26px + 100px); min-width: 0; }
@@ -54,6 +61,10 @@ aside { display: flex; flex-direction: column; gap: 14px; min-height: 0; }
   width: min(100%, calc(var(--columns) * var(--pitch) + 30px)); --pitch: 52px;
 }
 .lamps.matrix { --pitch: clamp(26px, (100vh - 250px) / 13, 52px); }
+.lamps.plain {
+  grid-template-columns: repeat(var(--columns), minmax(0, 1fr)); width: min(100%, calc(var(--columns) * var(--pitch)));
+  --pitch: clamp(14px, (100vh - 250px) / var(--rows), 64px);
+}
 .label { color: #6c7589; font: 10px/20px var(--mono); }
 .label.row { justify-self: end; padding-right: 6px; }
 .lamp { position: relative; width: 100%; aspect-ratio: 1; padding: 0; border: 0; border-radius: 50%; background: none; cursor: pointer; }

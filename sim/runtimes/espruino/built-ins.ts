@@ -44,7 +44,8 @@ export function shapeBuiltIns(realm: Realm): void {
   realm.define(
     {
       round: (value: number) => Math.sign(value) * Math.round(Math.abs(value)),
-      ...realm.stubs("clip randInt wrap", "Math."),
+      randInt: (range: number) => Math.floor(realm.builtIns.Math.random() * range),
+      ...realm.stubs("clip wrap", "Math."),
     },
     realm.builtIns.Math,
   );

@@ -1,8 +1,8 @@
 import type { AnyNode, FunctionDeclaration, Identifier, Program } from "acorn";
 import { ancestor, fullAncestor } from "acorn-walk";
+import type { Dialect, Refuse } from "../compile.js";
 import type { Edits } from "../edits.js";
 import { guardIndexing } from "../indexing.js";
-import type { Dialect, Refuse } from "../realm.js";
 import { narrowStrings } from "./strings.js";
 
 /** An identifier that names a variable, with the nodes around it from the outermost in. */

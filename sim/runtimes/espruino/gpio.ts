@@ -1,5 +1,6 @@
 import { type Board, type EventSource, WATCH_INTERVAL_MS } from "../board.js";
-import type { PinDrive } from "../pins.js";
+import { RP2_ANALOG } from "../boards.js";
+import { ADC_STEPS, type PinDrive } from "../pins.js";
 import type { BoardValue } from "../realm.js";
 import { toCallback } from "./timers.js";
 
@@ -10,11 +11,13 @@ const MODES: Record<string, [PinDrive, PinDrive]> = {
   input_pullup: ["pull-up", "pull-up"],
   input_pulldown: ["pull-down", "pull-down"],
   output: ["low", "high"],
+  af_output: ["low", "low"],
   opendrain: ["low", "floating"],
   opendrain_pullup: ["low", "pull-up"],
 };
 const EDGES: Record<string, number> = { rising: 1, falling: -1, both: 0 };
 const PICO_LED = 25;
+const DEFAULT_PWM_HERTZ = 1000;
 
 interface Watch {
   callback: (event: unknown) => unknown;
@@ -34,7 +37,7 @@ export function toPin({ pins }: Board, given: unknown): number | undefined {
   return typeof pin === "number" && pin >= 0 && pin < pins.count ? Math.trunc(pin) : undefined;
 }
 
-/** Espruino's digital I/O. A pin's `typeof` is "number" there, so here pins are numbers, and numbers have their methods. */
+/** Espruino's pins. A pin's `typeof` is "number" there, so here pins are numbers, and numbers have their methods. */
 export function installGpio(board: Board): EventSource {
   const { realm, pins, clock, facts } = board;
   /** A pin whose mode was never set by hand takes the one that each call needs. */
@@ -65,6 +68,18 @@ export function installGpio(board: Board): EventSource {
     clock.advance(0);
     if (!states[pin].byHand) update(pin, { mode: "input" });
     return Number(pins.level(pin));
+  }
+
+  function analogRead(given: unknown): number {
+    const pin = checkPin(given);
+    if (facts.family === "rp2" && (pin < RP2_ANALOG.first || pin > RP2_ANALOG.last)) return NaN;
+    return pins.adcReading(pin) / ADC_STEPS;
+  }
+
+  function analogWrite(given: unknown, duty: number, options?: BoardValue): void {
+    const pin = checkPin(given);
+    if (!states[pin].byHand) update(pin, { mode: "af_output" });
+    pins.pwm.set(pin, { duty: Math.min(1, Math.max(0, duty)), frequency: options?.freq || DEFAULT_PWM_HERTZ });
   }
 
   function pinMode(given: unknown, mode = "auto", automatic = false): void {
@@ -111,6 +126,9 @@ export function installGpio(board: Board): EventSource {
       toggle: onThisPin((pin) => (write(pin, !states[pin].latch), states[pin].latch)),
       mode: onThisPin(pinMode),
       getMode: onThisPin(getPinMode),
+      analog: onThisPin((pin) => realm.global.analogRead(pin)),
+      pwm: onThisPin(analogWrite),
+      ...realm.stubs("getInfo pulse", "Pin."),
     },
     realm.builtIns.Number.prototype,
   );
@@ -118,6 +136,7 @@ export function installGpio(board: Board): EventSource {
     ...Object.fromEntries(states.map((_, pin) => [`D${pin}`, pin])),
     ...(facts.family === "rp2" && { LED: PICO_LED, LED1: PICO_LED }),
     ...{ LOW: 0, HIGH: 1, digitalWrite: write, digitalRead: read, pinMode, getPinMode, setWatch, clearWatch },
+    ...{ analogRead, analogWrite },
     Pin: function (pin: unknown): unknown {
       return new.target ? Object(checkPin(pin)) : toPin(board, pin);
     },

@@ -1,13 +1,13 @@
-import { eachPixel, type Font, FONT_4X6, FONT_6X8 } from "../graphics/fonts.js";
 import { bounds, line, mirror, type Point, rotate } from "../graphics/geometry.js";
 import { type BoardValue, bytesOf, type Realm } from "../realm.js";
+import { customFont, FONTS } from "./fonts.js";
 import { bufferDevice, callbackDevice, type Device } from "./graphics-devices.js";
+import { createImage, pixelsOf, readImage } from "./images.js";
 
 const DEPTHS = [1, 2, 4, 8, 16, 24, 32];
-const FONTS: Record<string, Font> = { "4x6": FONT_4X6, "6x8": FONT_6X8 };
-const UNSUPPORTED = `asBMP asImage asURL blendColor blit drawEllipse drawImage drawImages drawPoly dump fillEllipse
-  fillPoly floodFill getModified imageMetrics quadraticBezier scroll setClipRect setFontCustom setFontVector
-  stringMetrics transformVertices wrapString`;
+const UNSUPPORTED = `asBMP asImage asURL blendColor blit drawEllipse drawImages drawPoly dump fillEllipse
+  fillPoly floodFill getModified quadraticBezier scroll setClipRect setFontVector
+  transformVertices wrapString`;
 
 /** Lines move in 256ths of a pixel. */
 function across(step: number, steps: number, distance: number): number {
@@ -37,7 +37,7 @@ export function graphicsClass(realm: Realm): object {
     #reflected = false;
     #color = 0;
     #background = 0;
-    #font = "4x6";
+    #font = FONTS["4x6"];
     #scale = 1;
     #align: Point = [-1, -1];
     #cursor: Point = [0, 0];
@@ -173,11 +173,43 @@ export function graphicsClass(realm: Realm): object {
       return this;
     }
 
+    drawImage(given: unknown, x = 0, y = 0, { scale = 1, frame = 0, rotate: turn }: BoardValue = {}): this {
+      if (turn !== undefined || !Number.isInteger(scale))
+        throw realm.unsupported("images that are turned, or scaled by a fraction");
+      const image = readImage(realm, given);
+      const palette = image.palette ?? (image.bpp === 1 ? [this.#background, this.#color] : undefined);
+      pixelsOf(image, frame).forEach((value, pixel) => {
+        if (value === image.transparent) return;
+        const dot: Point = [pixel % image.width, Math.floor(pixel / image.width)];
+        this.#dot([x | 0, y | 0], dot, scale, this.toColor(palette ? palette[value] : value));
+      });
+      return this;
+    }
+
+    imageMetrics(given: unknown): object {
+      const { width, height, bpp, transparent } = readImage(realm, given);
+      return realm.object({ width, height, bpp, transparent: transparent !== undefined });
+    }
+
+    /** A font module adds its font as a method, such as `setFont8x12`. */
     setFont(name = "4x6", size = 1): this {
       const [font, scale = size] = name.split(":");
-      if (!Object.hasOwn(FONTS, font) || !(Number(scale) >= 1)) throw realm.unsupported(`the font "${name}"`);
-      this.#font = font;
-      this.#scale = Math.trunc(Number(scale));
+      const own = (this as BoardValue)[`setFont${font}`];
+      if (Object.hasOwn(FONTS, font)) this.#font = FONTS[font];
+      else if (typeof own !== "function") throw realm.unsupported(`the font "${name}"`);
+      else {
+        own.call(this);
+        this.#font = { ...this.#font, name: font };
+      }
+      this.#scale = Math.max(1, Math.trunc(Number(scale)) || 1);
+      return this;
+    }
+
+    /** Above its low byte, `height` has the scale and then the bits to a pixel. */
+    setFontCustom(bitmap: unknown, first: number, widths: unknown, height: number): this {
+      if (height >> 16 > 1) throw realm.unsupported("fonts of more than one bit a pixel");
+      this.#font = customFont(realm, bitmap, first, widths, height & 0xff);
+      this.#scale = (height >> 8) & 0xff || 1;
       return this;
     }
 
@@ -186,7 +218,7 @@ export function graphicsClass(realm: Realm): object {
     }
 
     getFont(): string {
-      return this.#scale > 1 ? `${this.#font}:${this.#scale}` : this.#font;
+      return this.#scale > 1 ? `${this.#font.name}:${this.#scale}` : this.#font.name;
     }
 
     setFontAlign(x: number, y: number, rotation?: number): this {
@@ -196,33 +228,42 @@ export function graphicsClass(realm: Realm): object {
     }
 
     getFontHeight(): number {
-      return FONTS[this.#font].height * this.#scale;
+      return this.#font.height * this.#scale;
     }
 
     stringWidth(text: unknown): number {
       const rows = String(text).split("\n");
-      return Math.max(...rows.map((row) => row.length)) * FONTS[this.#font].width * this.#scale;
+      const widthOf = (row: string): number => [...row].reduce((sum, each) => sum + this.#font.glyphOf(each).width, 0);
+      return Math.max(...rows.map(widthOf)) * this.#scale;
+    }
+
+    stringMetrics(text: unknown): object {
+      const size = { width: this.stringWidth(text), height: String(text).split("\n").length * this.getFontHeight() };
+      return realm.object({ ...size, unrenderableChars: false, imageCount: 0, maxImageHeight: 0 });
     }
 
     drawString(text: unknown, x = 0, y = 0, solid = false): this {
-      const font = FONTS[this.#font];
       const scale = this.#scale;
       const rows = String(text).split("\n");
       const start = (at: number, extent: number, axis: number): number =>
         (at | 0) - ((extent * (this.#align[axis] + 1)) >> 1);
       rows.forEach((row, rowIndex) => {
         const top = start(y, rows.length * this.getFontHeight(), 1) + rowIndex * this.getFontHeight();
-        [...row].forEach((character, column) => {
-          const left = start(x, this.stringWidth(row), 0) + column * font.width * scale;
-          // Espruino skips a character that begins in the last column.
-          if (left >= this.getWidth() - 1) return;
-          eachPixel(font, character, (dx, dy, ink) => {
-            const [x1, y1] = [left + dx * scale, top + dy * scale];
-            if (ink || solid) this.#fill(x1, y1, x1 + scale - 1, y1 + scale - 1, ink ? this.#color : this.#background);
-          });
-        });
+        let left = start(x, this.stringWidth(row), 0);
+        // Espruino skips a character that begins in the last column.
+        for (let index = 0; index < row.length && left < this.getWidth() - 1; index++) {
+          const { dots, width } = this.#font.glyphOf(row[index]);
+          if (solid && width) this.clearRect(left, top, left + width * scale - 1, top + this.getFontHeight() - 1);
+          for (const dot of dots) this.#dot([left, top], dot, scale, this.#color);
+          left += width * scale;
+        }
       });
       return this;
+    }
+
+    /** Draws one dot of a glyph or an image. */
+    #dot([left, top]: Point, [x, y]: Point, scale: number, color: number): void {
+      this.#fill(left + x * scale, top + y * scale, left + (x + 1) * scale - 1, top + (y + 1) * scale - 1, color);
     }
 
     #toDevice(x: number, y: number): Point {
@@ -250,5 +291,8 @@ export function graphicsClass(realm: Realm): object {
     }
   }
   realm.define(realm.stubs(UNSUPPORTED, "the graphics method "), Graphics.prototype);
-  return realm.define(realm.stubs("createImage getInstance", "Graphics."), Graphics);
+  return realm.define(
+    { ...realm.stubs("getInstance", "Graphics."), createImage: (text: unknown) => createImage(realm, text) },
+    Graphics,
+  );
 }

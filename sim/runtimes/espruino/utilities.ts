@@ -1,10 +1,13 @@
 import { types } from "node:util";
+import { crc32 } from "node:zlib";
 import type { BoardValue, Realm } from "../realm.js";
 import { elementsOf, typeName } from "./arrays.js";
 
-const UNSUPPORTED = `CRC32 FFT HSBtoRGB asUTF8 decodeUTF8 defrag enableWatchdog fromUTF8 getAddressOf getAnalogVRef
-  getErrorFlags getFlags getSizeOf getTemperature hwRand isUTF8 kickWatchdog lookupNoCase memoryArea nativeCall reboot
-  reverseByte setBootCode setClock setConsole setFlags setTimeZone srand toJS`;
+const UNSUPPORTED = `FFT HSBtoRGB asUTF8 decodeUTF8 defrag enableWatchdog fromUTF8 getAddressOf getAnalogVRef
+  getErrorFlags getFlags getSizeOf hwRand isUTF8 kickWatchdog lookupNoCase memoryArea nativeCall reboot
+  reverseByte setBootCode setClock setConsole setDST setFlags setTimeZone srand toJS`;
+
+const ROOM_CELSIUS = 27;
 
 /** Espruino's rule for data: numbers, strings, arrays of any depth and `{ data, count }`, one byte to an element. */
 export function flatten(realm: Realm, data: BoardValue, bytes: number[] = []): number[] {
@@ -55,6 +58,8 @@ export function utilities(realm: Realm): object {
     ...realm.stubs(UNSUPPORTED, "E."),
     toString,
     toFlatString: toString,
+    CRC32: (data: unknown) => crc32(Buffer.from(flatten(realm, data))),
+    getTemperature: () => ROOM_CELSIUS,
     toUint8Array: (...data: unknown[]) => new realm.builtIns.Uint8Array(flatten(realm, data)),
     toArrayBuffer: (text: string) => new realm.builtIns.Uint8Array(flatten(realm, text)).buffer,
     clip: (value: number, least: number, most: number) => (value > most ? +most : value < least ? +least : +value),

@@ -1,3 +1,5 @@
+import type { Point } from "./geometry.js";
+
 /** A fixed-width font. The glyphs are this project's own: only the cell sizes are those of the runtimes' fonts. */
 export interface Font {
   /** The cell, with the gap to the next character and the next line. */
@@ -33,11 +35,13 @@ export const FONT_6X8: Font = {
     6448446 4444444 c44244c 008l200`.split(/\s+/),
 };
 
-/** Calls `plot` for each pixel of a character's cell, saying whether it is inked. Characters beyond ASCII are blank. */
-export function eachPixel(font: Font, character: string, plot: (x: number, y: number, ink: boolean) => void): void {
+/** The inked pixels of a character's cell. Characters beyond ASCII are blank. */
+export function dotsOf(font: Font, character: string): Point[] {
   const glyph = font.glyphs[character.charCodeAt(0) - FIRST_GLYPH] ?? "";
+  const dots: Point[] = [];
   for (let y = 0; y < font.height; y++) {
     const row = parseInt(glyph[y] ?? "0", 32) << 1;
-    for (let x = 0; x < font.width; x++) plot(x, y, ((row >> (font.width - 1 - x)) & 1) === 1);
+    for (let x = 0; x < font.width; x++) if ((row >> (font.width - 1 - x)) & 1) dots.push([x, y]);
   }
+  return dots;
 }

@@ -2,6 +2,8 @@ import type { BoardValue, Realm } from "../realm.js";
 
 const SYSTEM_ERRORS = {
   EINVPIN: { errno: -140, message: "Invalid pin number" },
+  ESTGFULL: { errno: -142, message: "Storage full" },
+  ESTGSIZE: { errno: -144, message: "Data too long" },
   EDEVINIT: { errno: -145, message: "Device Init/Deinit Error" },
   EDEVREAD: { errno: -146, message: "Device Read Error" },
   EDEVWRITE: { errno: -147, message: "Device Write Error" },

@@ -25,6 +25,8 @@ export function installGpio(board: Board, nextId: () => number): EventSource {
     pull: "floating" as PinDrive,
   }));
   const watches = new Map<number, Watch>();
+  const interrupts = new Map<number, { callback: (pin: number, edge: number) => unknown; events: number }>();
+  let areInterruptsOn = true;
 
   function checkPin(pin: unknown): number {
     if (typeof pin !== "number") throw realm.error('"pin" argument must be a number or number[]', "TypeError");
@@ -77,6 +79,21 @@ export function installGpio(board: Board, nextId: () => number): EventSource {
       return id;
     }),
     clearWatch: native(realm, "id?", (id) => void watches.delete(id)),
+    attachInterrupt: native(realm, "pin callback:function events?", (pin, callback, events = EVENTS.CHANGE) => {
+      if (!(events & EVENTS.CHANGE)) {
+        throw realm.error("Only RISING, FALLING and CHANGE can be set for interrupt event.", "RangeError");
+      }
+      interrupts.set(checkPin(pin), { callback, events });
+    }),
+    detachInterrupt: native(realm, "pin", (pin) => void interrupts.delete(pin)),
+    enableInterrupts: () => void (areInterruptsOn = true),
+    disableInterrupts: () => void (areInterruptsOn = false),
+  });
+
+  pins.onChange((pin, high) => {
+    const edge = high ? EVENTS.RISING : EVENTS.FALLING;
+    const interrupt = areInterruptsOn && interrupts.get(pin);
+    if (interrupt && interrupt.events & edge) board.defer(() => interrupt.callback(pin, edge));
   });
 
   function fires(watch: Watch): boolean {

@@ -1,72 +1,10 @@
 import type { Board } from "../board.js";
-import { eachPixel, FONT_6X8 } from "../graphics/fonts.js";
-import { bounds, line, mirror, type Point, rotate } from "../graphics/geometry.js";
+import { line, mirror, type Point } from "../graphics/geometry.js";
 import type { BoardValue } from "../realm.js";
 import { checkArguments, native, numberOption } from "./arguments.js";
-
-/** Kaluma draws each byte of a character's UTF-8 as a glyph of its own, which is junk. Here each is a "#". */
-function linesOf(text: string): string[] {
-  return text.replace(/[^\0-\x7f]/g, (character) => "#".repeat(Buffer.byteLength(character))).split("\n");
-}
-
-/** Where a context's pixels go, in the device's own coordinates. */
-interface Device {
-  set(x: number, y: number, color: number): void;
-  get(x: number, y: number): number;
-  /** Given corners that may lie off the device. */
-  fill(left: number, top: number, right: number, bottom: number, color: number): void;
-}
-
-class Canvas {
-  color = 1;
-  fillColor = 1;
-  fontColor = 1;
-  scale: Point = [1, 1];
-
-  constructor(
-    readonly size: Point,
-    public rotation: number,
-    readonly device: Device,
-  ) {}
-
-  get width(): number {
-    return this.size[this.rotation & 1];
-  }
-
-  get height(): number {
-    return this.size[1 - (this.rotation & 1)];
-  }
-
-  /** The device's pixel for a point, if the point is on it. */
-  locate([x, y]: Point): Point | undefined {
-    return x >= 0 && x < this.width && y >= 0 && y < this.height
-      ? rotate([x, y], this.rotation, ...this.size)
-      : undefined;
-  }
-
-  plot(points: Point[], color: number): void {
-    for (const pixel of points.map((point) => this.locate(point))) if (pixel) this.device.set(...pixel, color);
-  }
-
-  fill(x: number, y: number, width: number, height: number, color: number): void {
-    const corner = (point: Point): Point => rotate(point, this.rotation, ...this.size);
-    this.device.fill(...bounds(corner([x, y]), corner([x + width - 1, y + height - 1])), color);
-  }
-
-  text(left: number, top: number, text: string): void {
-    const [wide, high] = this.scale;
-    linesOf(text).forEach((row, rowIndex) => {
-      [...row.replaceAll("\r", "")].forEach((character, column) => {
-        const x = left + column * FONT_6X8.width * wide;
-        const y = top + rowIndex * FONT_6X8.height * high;
-        eachPixel(FONT_6X8, character, (dx, dy, ink) => {
-          if (ink && wide === 1 && high === 1) this.plot([[x + dx, y + dy]], this.fontColor);
-          else if (ink) this.fill(x + dx * wide, y + dy * high, wide, high, this.fontColor);
-        });
-      });
-    });
-  }
-}
+import { drawBitmap } from "./bitmaps.js";
+import { Canvas, type Device } from "./canvas.js";
+import { customFont, DEFAULT_FONT, measure } from "./fonts.js";
 
 /** A quarter of a circle: in each eighth, the nearest pixel to the true curve in each column or row. */
 function quarterCircle(radius: number): Point[] {
@@ -127,14 +65,7 @@ const METHODS: Record<string, [signature: string, body: (canvas: Canvas, ...args
       }
     },
   ],
-  measureText: [
-    "text:string",
-    (_, text: string) => {
-      const rows = linesOf(text.replace(/\n+$/, ""));
-      const width = Math.max(...rows.map((row) => row.length)) * FONT_6X8.width;
-      return { width, height: width && rows.length * FONT_6X8.height };
-    },
-  ],
+  measureText: ["text:string", (canvas, text) => measure(canvas.font, text)],
 };
 
 /** Kaluma gives a callback the device's size as if it were not rotated, and so misses part of one that is. */
@@ -221,7 +152,13 @@ export function graphicsModule({ realm }: Board): object {
   }
 
   for (const { prototype } of [GraphicsContext, BufferedGraphicsContext]) {
-    Object.assign(prototype, realm.stubs("drawBitmap drawRoundRect fillRoundRect setFont", "the graphics method "));
+    Object.assign(prototype, realm.stubs("drawRoundRect fillRoundRect", "the graphics method "));
+    prototype.drawBitmap = native(realm, "x y", function (this: object, x, y, bitmap, options) {
+      drawBitmap(realm, canvases.get(this)!, [Math.trunc(x), Math.trunc(y)], bitmap, options);
+    });
+    prototype.setFont = function (this: object, font: unknown): void {
+      if (font !== undefined) canvases.get(this)!.font = font ? customFont(realm, font) : DEFAULT_FONT;
+    };
     for (const [name, [signature, body]] of Object.entries(METHODS)) {
       prototype[name] = native(realm, signature, function (this: object, ...args) {
         return body(canvases.get(this)!, ...args.map((arg) => (typeof arg === "number" ? Math.trunc(arg) : arg)));

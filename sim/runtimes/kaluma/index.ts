@@ -3,10 +3,14 @@ import type { Board, EventSource, StandIn } from "../board.js";
 import { format, installDate, seedRandom } from "../common.js";
 import { guardIndexing, indexGlobal, isStrayNumber } from "../indexing.js";
 import { type BoardValue, bytesOf } from "../realm.js";
+import { installAnalog, pwmModule } from "./analog.js";
 import { native } from "./arguments.js";
+import { eventsModule } from "./events.js";
 import { installGpio } from "./gpio.js";
 import { graphicsModule } from "./graphics.js";
 import { i2cModule } from "./i2c.js";
+import { partModules } from "./parts.js";
+import { storageModule } from "./storage.js";
 import { installTimers } from "./timers.js";
 
 const VERSION = "1.2.1";
@@ -29,16 +33,29 @@ const ABSENT = {
   Error: "captureStackTrace",
 };
 
-const UNSUPPORTED_GLOBALS = `analogRead analogWrite attachInterrupt detachInterrupt disableInterrupts enableInterrupts
-  noTone pulseRead pulseWrite TextDecoder TextEncoder tone`;
-const UNSUPPORTED_MODULES = `adc at button events flash fs gpio http led net path pwm rp2 rtc sdcard spi storage stream
-  uart url vfs_fat vfs_lfs wdt wifi`.split(/\s+/);
+const UNSUPPORTED_GLOBALS = "pulseRead pulseWrite TextDecoder TextEncoder";
+const UNSUPPORTED_MODULES = `at flash fs http net path pico_cyw43 rp2 rtc sdcard spi stream uart url vfs_fat vfs_lfs wdt
+  wifi`.split(/\s+/);
+
+/** The class behind each of `board`'s functions, in the module of that function's name. */
+const BOARD_PARTS = { adc: "ADC", button: "Button", gpio: "GPIO", i2c: "I2C", led: "LED", pwm: "PWM" };
 
 function installModules(board: Board): void {
   const { realm, facts } = board;
-  const modules = new Map<unknown, BoardValue>([
-    ["i2c", i2cModule(board)],
-    ["graphics", graphicsModule(board)],
+  const events = eventsModule(realm);
+  const modules = new Map<unknown, BoardValue>(
+    Object.entries({
+      events,
+      ...partModules(realm, events.EventEmitter),
+      i2c: i2cModule(board),
+      graphics: graphicsModule(board),
+      pwm: pwmModule(board),
+      storage: storageModule(board),
+    }),
+  );
+  const makers = Object.entries(BOARD_PARTS).map(([name, kind]) => [
+    name,
+    (...args: unknown[]) => new (modules.get(name)[kind])(...args),
   ]);
   realm.define({
     require(name: string): unknown {
@@ -47,11 +64,12 @@ function installModules(board: Board): void {
         ? realm.unsupported(`Kaluma's ${name} module`)
         : realm.error(`Failed to load module: ${name}`);
     },
+    storage: modules.get("storage"),
     board: realm.object({
-      ...realm.stubs("adc button gpio led pwm spi uart", "board."),
+      ...realm.stubs("spi uart", "board."),
+      ...Object.fromEntries(makers),
       name: facts.id,
       LED: ONBOARD_LED,
-      i2c: (...args: unknown[]) => new (modules.get("i2c").I2C)(...args),
     }),
     process: realm.object({
       ...realm.stubs("memoryUsage", "process."),
@@ -67,6 +85,7 @@ function install(board: Board): EventSource[] {
   const log = (...values: unknown[]): void => board.print(values.length ? `${format(values)}\n` : "");
   realm.remove(ABSENT);
   installModules(board);
+  installAnalog(board);
   installDate(board, () => 0);
   seedRandom(board);
   realm.define({

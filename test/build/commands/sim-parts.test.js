@@ -20,6 +20,7 @@ it.each([
   [{ chip: "3731" }, "3235a, 3237"],
   [{ chip: "3736@0xA0" }, "from 0x50 to 0x5F"],
   [{ chip: "3237@0x34,3238@52" }, "two chips"],
+  [{ view: "matrix" }, "layout or chips"],
   [{ pins: "sda=4" }, "sdb=6"],
   [{ firmware: "a.uf2" }, "--bootrom FILE"],
   [{ bootrom: "a.bin" }, "--firmware FILE"],

@@ -13,6 +13,7 @@ describe("without a terminal", () => {
       setTimeout(() => console.log("hello"), 300);`;
     const { stdout, stderr, status } = await sim(
       sketchFor("3238", body, "{ address: 0x36 }"),
+      "--instant",
       "--seconds",
       "1",
       "--board",
@@ -39,7 +40,7 @@ describe("without a terminal", () => {
 
 it.runIf(process.platform === "linux")("plays in place, in colour, in a terminal", async (context) => {
   const folder = project({ "sketch.ts": sketchFor("3237", ONE_LIT) });
-  const command = `"${process.execPath}" "${CLI}" sim sketch.ts --seconds 0.3`;
+  const command = `"${process.execPath}" "${CLI}" sim sketch.ts --instant --seconds 0.3`;
   const env = { TERM: "xterm", FORCE_COLOR: "3", NO_COLOR: undefined };
   const { stdout, status } = await start(folder, needProgram(context, "script"), ["-qec", command, "/dev/null"], env)
     .finished;
@@ -49,6 +50,73 @@ it.runIf(process.platform === "linux")("plays in place, in colour, in a terminal
   expect(stdout).toContain("0.30 s");
   expect(stdout.endsWith("\x1b[?25h")).toBe(true);
 });
+
+describe("notes", () => {
+  const notesOf = ({ stdout }) => stdout.match(/^note: .*/gm) ?? [];
+
+  it("name the line that a board cannot keep up with, and the frame rate to expect", async () => {
+    const body = `setInterval(() => {
+      leds.fill(0);
+      for (let i = 0; i < 96; i++) leds.set(i, 99 + 99 * Math.sin(i + Math.random()));
+      leds.show();
+    }, 50);`;
+    const [slow, quick] = await Promise.all(
+      ["espruino-pico", "kaluma-pico"].map((board) => sim(sketchFor("3736", body), "--board", board)),
+    );
+    expect(notesOf(slow)).toEqual([
+      expect.stringMatching(/expect about [2-6]\.\d frames a second\. 9\d% .* sketch\.ts:6\.$/),
+    ]);
+    expect(notesOf(quick)).toEqual([]);
+    expect(quick.stdout).toMatch(/about (19|20|21) frames\/s\s*$/);
+  });
+
+  it.each([
+    ["leds.show(); leds.fill(255);", ["IS31FL3736 at 0x50"]],
+    ['import { graphics } from "is31fl/graphics"; graphics(leds).drawLine(0, 0, 3, 3);', ["The graphics context"]],
+    ["setInterval(() => { leds.show(); leds.fill(Math.random() * 255); }, 300);", []],
+  ])("say what is drawn on and never shown in %s", async (body, names) => {
+    const notes = notesOf(await sim(sketchFor("3736", body)));
+    expect(notes).toEqual(names.map((name) => expect.stringContaining(`${name} has been drawn on`)));
+  });
+
+  it("tell once of a device that is not known, which then answers", async () => {
+    const run = await sim(rawSketch("send(0x23, 4, 77); send(0x23, 4); console.log(i2c.read(1, 0x23)[0]);"));
+    expect([notesOf(run), run.status]).toEqual([[expect.stringContaining("device at 0x23")], 0]);
+    expect(run.stdout).toMatch(/^77$/m);
+  });
+});
+
+it.each([
+  ["\nSPI1.setup({});", /^error: sketch\.ts:2:\d+: The simulator does not have SPI1,/],
+  [
+    '\n\nrequire("BME280").connect();',
+    /^warning: sketch\.ts:3:9: .*\nerror: sketch\.ts:3:9: The simulator does not have the module BME280/,
+  ],
+])("does not blame the sketch for what the simulator lacks in %j", async (sketch, message) => {
+  expect((await sim(sketch, "--board", "espruino-pico")).stderr).toMatch(message);
+});
+
+it("starts an Espruino sketch as a flashed one starts", async () => {
+  const { stdout } = await sim('function onInit() { console.log("started"); }', "--board", "espruino-pico");
+  expect(stdout).toMatch(/^started\n/);
+});
+
+it.runIf(process.platform === "linux")(
+  "takes keys in a terminal, for a button, a knob and a function",
+  async (context) => {
+    const folder = project({
+      "sketch.js": `board.button(15).on("click", () => console.log("knob", analogRead(26).toFixed(2))); analogRead(26);
+      export const twice = (x) => 2 * x;`,
+    });
+    const command = `"${process.execPath}" "${CLI}" sim sketch.js`;
+    const terminal = start(folder, needProgram(context, "script"), ["-qec", command, "/dev/null"], { TERM: "xterm" });
+    await terminal.waitFor(/\[1\] pin 15 +\[←→\] pin 26: 0\.00 +\[:\] twice/);
+    terminal.type("\x1b[C\x1b[C1:thrice\r:twice(21)\r");
+    for (const line of ["knob 0.10", 'exports no function "thrice"', "twice returned 42"]) await terminal.waitFor(line);
+    terminal.type("\x03");
+    expect((await terminal.finished).status).toBe(0);
+  },
+);
 
 describe.each(["kaluma-pico", "espruino-pico"])("on %s", (board) => {
   it("names the sketch's line when the one call of a function throws at the top level", async () => {

@@ -44,7 +44,9 @@ describe.each(machines)("on $name", ({ board, runtime, create }) => {
       const modules = { BME280: "exports.connect = function () { return 7; };" };
       const { output, warnings } = await run('console.log(require("BME280").connect());', { modules });
       expect(output).toEqual(["7"]);
-      expect(warnings).toEqual([expect.stringMatching(/"BME280" is in no modules folder.*modules\/BME280\.js/)]);
+      expect(warnings).toEqual([
+        expect.stringMatching(/a\.js:1:21: "BME280" is in no modules folder.*modules\/BME280\.js/),
+      ]);
     });
 
     it("a sketch for the prebuilt modules is built with the library in it", async () => {

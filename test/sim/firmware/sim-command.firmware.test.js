@@ -7,12 +7,18 @@ describe.each(["kaluma", "espruino"])("is31fl sim --firmware, on %s", (runtime) 
   const flags = ["--firmware", uf2, "--bootrom", bootrom, "--seconds", "0.5"];
 
   it("builds for the firmware's board, and shows the light and its RGB wiring", async () => {
-    const body = `declare const global: any;
-      global.__is31flPreview(0x34, [0, 1, 2]);
+    const body = `import { rgb } from "is31fl/rgb"; rgb(leds, { map: [[0, 1, 2]] });
       setTimeout(() => { leds.set(3, 255); leds.show(); console.log("lit"); }, 50);`;
-    const { stdout, stderr, status } = await sim(sketchFor("3238", body), ...flags);
+    const { stdout, stderr, status } = await sim(sketchFor("3238", body), ...flags, "--view", "chips");
     expect([status, stderr]).toEqual([0, ""]);
     expect(stdout).toMatch(/^lit\nIS31FL3238 0x34\n\. @( \.){14}\n.* 22\.2 mA/m);
+  });
+
+  it("draws a layout, and tells of what is never shown", async () => {
+    const body = `import { matrix } from "is31fl/layout"; const sign = matrix(leds, { rotate: 90 });
+      sign.setPixel(11, 0, 255); sign.show(); sign.fill(9);`;
+    const { stdout } = await sim(sketchFor("3736", body), ...flags.slice(0, -1), "1.5");
+    expect(stdout).toMatch(/^matrix, 12 by 8\n(\. ){11}@\n[^]*^note: .* until you call show/m);
   });
 
   it("reports what the sketch throws", async () => {

@@ -22,8 +22,8 @@ function coloursAt(sample) {
 it("plays in a browser the colours that were recorded, sharing one animation between delayed lamps", async (context) => {
   const recorder = new SvgRecorder();
   for (let sample = 0; sample < SAMPLES; sample++) {
-    const lamps = coloursAt(sample).map((colour, channel) => ({ channels: [channel], colour }));
-    recorder.add({ chips: [{ name: "IS31FL3237", address: 0x34, columns: 4, lamps }] });
+    const lamps = coloursAt(sample).map((colour, channel) => ({ leds: [[0x34, channel]], colour }));
+    recorder.add([{ title: "IS31FL3237 0x34", columns: 4, lamps }]);
   }
   const svg = recorder.render(2);
   expect(svg.match(/@keyframes/g)).toHaveLength(2);

@@ -99,6 +99,46 @@ it("shows RGB, keeps a sketch's text as text, and recovers from an error on savi
   expect(trouble).toEqual([]);
 });
 
+it("draws a sign as it is laid out, with the chips one click away", async (context) => {
+  const body = `import { matrix } from "is31fl/layout";
+    const sign = matrix([leds, connect(openI2C(), { address: 0x51 })], { across: 1, rotate: 90 });
+    sign.setPixel(23, 7, 255); sign.show();`;
+  const { page, trouble, text, light, press } = await preview(context, sketchFor("3736", body));
+  await light(191).toBe("254 177 62");
+  const [first, last] = await Promise.all([0, 191].map((index) => page.locator(".lamp").nth(index).boundingBox()));
+  expect([(last.x - first.x) / first.width, (last.y - first.y) / first.height].map(Math.round)).toEqual([23, 7]);
+  await press("x 23, y 7");
+  await text("#reading").toContain("duty 255");
+  await press("Show the chips");
+  await expect.poll(() => page.locator("#chips h2").allInnerTexts(), PATIENCE).toHaveLength(2);
+  expect(trouble).toEqual([]);
+});
+
+it("has a button, a slider, a function and a server to try, and keeps Storage through a restart", async (context) => {
+  const sketch = `const storage = require("Storage");
+    console.log("saved", storage.read("word"));
+    export function keep(word) { storage.write("word", word); return word.length; }
+    pinMode(D15, "input_pullup");
+    setWatch(() => console.log("knob", analogRead(D34)), D15, { edge: "falling", repeat: true, debounce: 30 });
+    analogRead(D34);
+    require("Wifi").connect("home", {}, () => console.log("joined"));
+    require("http").createServer((request, response) => response.end("<b>" + request.url)).listen(80);`;
+  const { page, trouble, text, press } = await preview(context, sketch, "--board", "espruino-esp32");
+  await page.getByLabel("Pin 34").fill("0.25");
+  await press("Pin 15");
+  await text("#output").toContain("knob 0.25");
+  await page.getByLabel("keep").fill("<i>");
+  await press("Call");
+  await text("#output").toContain("keep returned 3");
+  await text("#output").toContain("joined");
+  await page.getByLabel("HTTP").fill("/on");
+  await press("Send");
+  await text("#output").toContain("/on gave 200: <b>/on");
+  await press("Restart");
+  await text("#output").toContain("saved <i>");
+  expect([trouble, await page.locator("b, i").count()]).toEqual([[], 0]);
+});
+
 async function serve(control) {
   const server = new PreviewServer(control);
   const address = new URL(await server.listen(0));

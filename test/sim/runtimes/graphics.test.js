@@ -18,6 +18,9 @@ const INK_BOUNDS = `var box = [99, 99, -1, -1];
   return box;`;
 
 describe(`graphics on the ${kaluma.name}`, () => {
+  const HOOK = "{ width: 2, height: 2, data: new Uint8Array([0xc0, 0x40]) }";
+  const FONT = `{ bitmap: new Uint8Array([0xc0, 0x40, 0x80, 0x80]), glyphs: new Uint8Array([2, 2, 3, 1, 2, 2]),
+    first: 97, last: 98, width: 2, height: 2, advanceX: 3, advanceY: 3 }`;
   const MODULE = 'var graphics = require("graphics");';
   const BUFFERED = `${MODULE} var g = new graphics.BufferedGraphicsContext(8, 5, { bpp: 16 });
     function read() { return g.buffer.filter(function (_, index) { return index & 1; }); }`;
@@ -41,6 +44,13 @@ describe(`graphics on the ${kaluma.name}`, () => {
       ["g.setFillColor(3); g.fillRect(6, 3, 5, 5)", "........ ........ ........ ......33 ......33"],
       ["g.drawCircle(3, 2, 2)", "..111... .1...1.. .1...1.. .1...1.. ..111..."],
       ["g.fillCircle(3, 2, 2)", "..111... .11111.. .11111.. .11111.. ..111..."],
+      [`g.drawBitmap(1, 1, ${HOOK}, { color: 5 })`, "........ .55..... ..5..... ........ ........"],
+      [`g.drawBitmap(0, 0, ${HOOK}, { scaleX: 2, flipY: true })`, "........ ..11.... 1111.... ........ ........"],
+      [
+        'g.fillScreen(1); g.drawBitmap(0, 0, { width: 3, height: 1, bpp: 16, data: "AAcACAAA" }, { transparent: 8 })',
+        "71.11111 11111111 11111111 11111111 11111111",
+      ],
+      [`g.setFont(${FONT}); g.drawText(0, 0, "ab\\na")`, "11.1.... .1.1.... ........ 11...... .1......"],
       ["g.fillScreen(4); g.clearScreen()", "........ ........ ........ ........ ........"],
     ])("draws %s", (drawing, rows) => expect(picture(machine, open, drawing)).toBe(rows));
   });
@@ -59,6 +69,7 @@ describe(`graphics on the ${kaluma.name}`, () => {
   it("sets text in cells of 6 by 8", () => {
     const open = `${MODULE} var g = new graphics.BufferedGraphicsContext(24, 16, { bpp: 16 });`;
     expect(result(machine, `${open} return g.measureText("ab\\nc")`)).toEqual({ width: 12, height: 16 });
+    expect(result(machine, `${open} g.setFont(${FONT}); return g.measureText("ab")`)).toEqual({ width: 4, height: 2 });
     expect(result(machine, `${open} g.drawText(1, 1, "HH"); ${INK_BOUNDS}`)).toEqual([1, 1, 11, 7]);
     expect(result(machine, `${open} g.setFontScale(2, 2); g.drawText(0, 0, "H"); ${INK_BOUNDS}`)).toEqual([
       0, 0, 9, 13,
@@ -86,6 +97,24 @@ describe(`graphics on the ${espruino.name}`, () => {
       ["g.fillRect(9, 9, 6, 3)", "........ ........ ........ ......11 ......11"],
       ["g.drawCircle(3, 2, 2)", "..111... .1...1.. .1...1.. .1...1.. ..111..."],
       ["g.fillCircle(3, 2, 2)", ".11111.. .11111.. .11111.. .11111.. .11111.."],
+      [
+        'g.setBgColor(2).drawImage(Graphics.createImage("\\nXX\\n X\\n"), 1, 1)',
+        "........ .11..... .21..... ........ ........",
+      ],
+      [
+        'g.drawImage({ width: 3, height: 1, bpp: 2, buffer: "l" }, 0, 0, { scale: 2 })',
+        "112233.. 112233.. ........ ........ ........",
+      ],
+      ['g.fillRect(0, 0, 3, 0).drawImage(atob("AwGIBQcFAA=="), 0, 0)', "71.1.... ........ ........ ........ ........"],
+      ['g.drawImage(atob("AgEIAQIDBA=="), 0, 0, { frame: 1 })', "34...... ........ ........ ........ ........"],
+      [
+        'g.setFontCustom("\\xb4", 97, "\\2\\1", 2).drawString("aba", 0, 0)',
+        "11.11... .11.1... ........ ........ ........",
+      ],
+      [
+        'g.setFontMine = function () { this.setFontCustom("\\xb4", 97, 2, 2); }; g.setFont("Mine", 2).drawString("a", 0, 0)',
+        "1111.... 1111.... ..11.... ..11.... ........",
+      ],
       ["g.setBgColor(2).clear()", "22222222 22222222 22222222 22222222 22222222"],
     ])("draws %s", (drawing, rows) => expect(picture(machine, `${open} g.setColor(1);`, drawing)).toBe(rows));
   });

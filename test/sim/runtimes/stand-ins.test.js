@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { BOARDS } from "../../../build/boards.js";
+import { platformOf } from "../../../build/checks/platforms.js";
 import { createChip, simulate } from "../../../sim/index.js";
 import { FONT_4X6, FONT_6X8 } from "../../../sim/runtimes/graphics/fonts.js";
 import { thrown, traffic } from "./probes.js";
@@ -77,10 +79,26 @@ describe.each(["kaluma", "espruino"])("the %s stand-in", (runtime) => {
   });
 
   it("says when it lacks what the board has", () => {
-    expect(() => simulate({ runtime }).run("analogRead(26);")).toThrow("The simulator does not have analogRead");
-    const name = runtime === "kaluma" ? "spi" : "Storage";
-    expect(() => simulate({ runtime }).run(`require("${name}");`)).toThrow(/simulator does not have .* module/);
+    const [use, name] = runtime === "kaluma" ? ["pulseRead(2, 1)", "pulseRead"] : ["SPI1.setup({})", "SPI1"];
+    expect(() => simulate({ runtime }).run(use)).toThrow(`The simulator does not have ${name},`);
   });
+
+  it("hands what it has saved on to another", () => {
+    const store = runtime === "kaluma" ? "storage.setItem" : 'require("Storage").write';
+    const first = simulate({ runtime, storage: { a: "1" } });
+    first.run(`${store}("b", "2");`);
+    expect(simulate({ runtime, storage: first.storage }).storage).toEqual({ a: "1", b: "2" });
+  });
+});
+
+it.each(BOARDS)("has every global and module of %s, or says that it lacks it", (board) => {
+  const machine = simulate({ board });
+  const { globals, modules } = platformOf(board);
+  const undefinedNames = globals.filter((name) => machine.evaluate(`typeof ${name}`) === "undefined");
+  expect(undefinedNames).toEqual(["undefined", "arguments"]);
+  for (const name of modules) {
+    expect(thrown(machine, `require("${name}")`) ?? "", name).toMatch(/^$|The simulator does not have .* module/);
+  }
 });
 
 describe("simulate", () => {

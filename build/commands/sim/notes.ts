@@ -1,0 +1,47 @@
+import { hex } from "../../../sim/chips/support.js";
+import { createRegisters } from "../../../sim/index.js";
+import { formatRate } from "../../../sim/preview/page/format.js";
+import { type Session, SPEED_WINDOW_MS } from "../../../sim/preview/session.js";
+import { Unshown } from "../../../sim/preview/unshown.js";
+
+/** A board that is busy for this share of the time has timers that fall behind. */
+const FULL_LOAD = 0.97;
+
+/** What the simulator has to say of a run that is no error. It says each thing once. */
+export class Notes {
+  readonly #unshown: Unshown;
+  #hasToldOfSpeed = false;
+
+  constructor(private readonly session: Session) {
+    this.#unshown = new Unshown(session.machine);
+    session.machine.bus.discoverDevice = (address) => {
+      this.#say(`Nothing is known of the device at 0x${hex(address)}. It answers as plain registers, all 0 at first.`);
+      return createRegisters(address);
+    };
+  }
+
+  /** The sketch's top level is left out of the speed. */
+  started(): void {
+    this.session.machine.meter?.accounts.clear();
+    this.session.speed();
+  }
+
+  update(): void {
+    const unshown = this.#unshown.find();
+    if (unshown) this.#say(`${unshown} has been drawn on, but nothing reaches the LEDs until you call show().`);
+    const speed = this.session.speed();
+    if (this.#hasToldOfSpeed || !speed || speed.span < SPEED_WINDOW_MS / 2 || speed.load < FULL_LOAD) return;
+    this.#hasToldOfSpeed = true;
+    const accounts = [...this.session.machine.meter!.accounts].sort(([, a], [, b]) => b - a);
+    const [[line, most]] = accounts;
+    const share = Math.round((100 * most) / accounts.reduce((sum, [, milliseconds]) => sum + milliseconds, 0));
+    const rate = speed.framesPerSecond ? `: expect about ${formatRate(speed.framesPerSecond)} frames a second` : "";
+    this.#say(
+      `A Pico cannot keep up with this sketch${rate}. ${share}% of its time goes to ${line || "the animations"}.`,
+    );
+  }
+
+  #say(text: string): void {
+    this.session.print(`note: ${text}`);
+  }
+}

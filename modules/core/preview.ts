@@ -1,0 +1,21 @@
+// The functions that `is31fl sim` defines on the board. Call them only under `uses.preview`.
+
+import type { Cells } from "../../boards/types.js";
+
+declare const global: {
+  /** `parts` is 3 for RGB pixels. Each LED is a channel of one of `addresses`, in which a gap has none. */
+  __is31flLayout(
+    name: string,
+    parts: number,
+    columns: number,
+    addresses: number[],
+    holderOf: Cells,
+    channelOf: Cells,
+  ): void;
+  __is31flDrawing(name: string, isUnshown: () => boolean): void;
+};
+
+/** @internal */
+export function previewHooks(): typeof global {
+  return global;
+}

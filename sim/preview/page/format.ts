@@ -1,0 +1,4 @@
+/** Frames a second, to no more digits than an estimate deserves. */
+export function formatRate(rate: number): string {
+  return rate.toFixed(rate < 9.95 ? 1 : 0);
+}

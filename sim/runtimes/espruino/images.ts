@@ -1,0 +1,81 @@
+import { types } from "node:util";
+import { times } from "../../chips/support.js";
+import { type BoardValue, bytesOf, type Realm } from "../realm.js";
+
+/** In an image's header, these bits of the depth say that a transparent colour follows, and a palette. */
+const HAS_TRANSPARENT = 0x80;
+const HAS_PALETTE = 0x40;
+
+export interface Image {
+  width: number;
+  height: number;
+  bpp: number;
+  transparent?: number;
+  palette?: ArrayLike<number>;
+  /** The pixels, row after row with no gap, the first in the highest bits. */
+  data: Uint8Array;
+}
+
+function toBytes(data: unknown): Uint8Array | undefined {
+  if (typeof data === "string") return Buffer.from(data, "latin1");
+  return types.isArrayBuffer(data) || ArrayBuffer.isView(data) ? bytesOf(data) : undefined;
+}
+
+function fromHeader(bytes: Uint8Array): Image {
+  const [width, height, depth] = bytes;
+  const bpp = depth & ~(HAS_TRANSPARENT | HAS_PALETTE);
+  const start = depth & HAS_TRANSPARENT ? 4 : 3;
+  const colors = depth & HAS_PALETTE ? 1 << bpp : 0;
+  return {
+    width,
+    height,
+    bpp,
+    transparent: depth & HAS_TRANSPARENT ? bytes[3] : undefined,
+    palette: colors
+      ? times(colors, (index) => bytes[start + 2 * index] | (bytes[start + 2 * index + 1] << 8))
+      : undefined,
+    data: bytes.subarray(start + 2 * colors),
+  };
+}
+
+/** Reads an image in any of its forms: an object, a Graphics with a buffer, or bytes that start with a header. */
+export function readImage(realm: Realm, given: BoardValue): Image {
+  const bytes = toBytes(given);
+  if (!bytes && (typeof given !== "object" || !given)) throw realm.error("First argument must be Object or String");
+  const image = bytes
+    ? fromHeader(bytes)
+    : {
+        width: given.getWidth?.() ?? given.width,
+        height: given.getHeight?.() ?? given.height,
+        bpp: given.getBPP?.() ?? (given.bpp || 1),
+        transparent: given.transparent,
+        palette: given.palette,
+        data: toBytes(given.buffer)!,
+      };
+  if (!image.data || !(image.width > 0 && image.height > 0)) throw realm.error("Expecting valid Image");
+  return image;
+}
+
+/** The value of each pixel of one of an image's frames. */
+export function pixelsOf({ width, height, bpp, data }: Image, frame: number): number[] {
+  const start = 8 * frame * Math.ceil((width * height * bpp) / 8);
+  return times(width * height, (pixel) => {
+    let value = 0;
+    for (let bit = start + pixel * bpp, left = bpp; left--; bit++) {
+      value = (value << 1) | ((data[bit >> 3] >> (7 - (bit & 7))) & 1);
+    }
+    return value;
+  });
+}
+
+/** `Graphics.createImage`: a line of text for each row, in which all but a space and a full stop is lit. */
+export function createImage(realm: Realm, text: unknown): object {
+  if (typeof text !== "string") throw realm.error("Expecting String", "TypeError");
+  const rows = text.replace(/^\n|\n$/g, "").split("\n");
+  const width = Math.max(...rows.map((row) => row.length));
+  const bytes = Buffer.alloc(Math.ceil((width * rows.length) / 8));
+  [...rows.map((row) => row.padEnd(width)).join("")].forEach((character, pixel) => {
+    if (character !== " " && character !== ".") bytes[pixel >> 3] |= 0x80 >> (pixel & 7);
+  });
+  return realm.object({ width, height: rows.length, buffer: bytes.toString("latin1") });
+}

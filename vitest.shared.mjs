@@ -1,0 +1,31 @@
+import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
+
+const HOST = fileURLToPath(new URL("dist/host/", import.meta.url));
+
+/**
+ * Tests name the sources in build/ and sim/, and get the compiled files, loaded by Node itself and once for each worker.
+ * That keeps the compiler, the minifier and the bundles that they have made warm from one test file to the next.
+ */
+export function configWith(test) {
+  return {
+    resolve: { alias: [{ find: /^(?:\.\.\/)+((?:build|sim)\/.*\.js)$/, replacement: `${HOST}$1` }] },
+    test: {
+      maxWorkers: availableParallelism(),
+      isolate: false,
+      // Many tests build a sketch first, on a machine that may be busy with the others.
+      testTimeout: 60_000,
+      hookTimeout: 60_000,
+      server: { deps: { external: [/\/dist\/host\//] } },
+      ...test,
+    },
+  };
+}
+
+/** The checks of the package, the prebuilt modules and every example on every board, which need all of `npm run build`. */
+export const SLOW = [
+  "test/build/{duktape,memory,outputs,package,prune}.test.js",
+  "test/examples/examples.test.js",
+  "test/modules/prebuilt.test.js",
+  "test/released/released.test.js",
+];

@@ -1,0 +1,3 @@
+import { configWith, SLOW } from "./vitest.shared.mjs";
+
+export default configWith({ include: SLOW });
