@@ -30,6 +30,7 @@ export default ts.config(
   { files: ["modules/**"], rules: { "@typescript-eslint/no-duplicate-enum-values": "off" } },
   layer("boards", ["modules", "sim", "build"]),
   layer("modules", [...HOST, "chips"]),
+  layer("modules/breakouts", HOST),
   layer("modules/{core,gamma}", [...HOST, ...ON_THE_ENGINE, "chips", "breath"]),
   layer("modules/chips", [...HOST, ...ON_THE_ENGINE, "breath"]),
   layer("modules/breath", [...HOST, ...ON_THE_ENGINE, "chips"]),

@@ -24,7 +24,10 @@ const entryFolders = new Map(
 
 /** The compiled file behind each prebuilt module. The effects are two. */
 const prebuiltInputs = new Map([
-  ...[...entryFolders].map(([name, folder]) => [name, join(LIBRARY, folder, "index.js")]),
+  // The breakouts open the bus for themselves, which takes a build for one board.
+  ...[...entryFolders]
+    .filter(([name]) => name !== "breakouts")
+    .map(([name, folder]) => [name, join(LIBRARY, folder, "index.js")]),
   ["effects", join(LIBRARY, "modules/effects/by-time.js")],
   ["places", join(LIBRARY, "modules/effects/by-place.js")],
 ]);

@@ -29,3 +29,7 @@ export const SLOW = [
   "test/modules/prebuilt.test.js",
   "test/released/released.test.js",
 ];
+
+/** `npm test` takes the first of these through the suites that all chips share, and `npm run test:slow` the rest. */
+export const FIRST_CHIPS = "3235a|3237|3238|3736";
+export const LATER_CHIPS = "3218|3236|3731|3733|3737|3741";

@@ -26,7 +26,9 @@ export function checkNumber(
 }
 
 export function checkDivisor(owner: string, name: string, value: number, whole: number): number {
-  return whole % checkNumber(owner, name, value, 1, whole) ? refuse(owner, name, "a divisor of " + whole, value) : value;
+  return whole % checkNumber(owner, name, value, 1, whole)
+    ? refuse(owner, name, "a divisor of " + whole, value)
+    : value;
 }
 
 export function checkFinite(owner: string, name: string, value: number): void {

@@ -10,7 +10,7 @@ import { packageManifest } from "./library.js";
 
 const COMMANDS: Record<string, Command> = { init, sim, build, flash };
 
-const OVERVIEW = `Builds, previews and flashes sketches for the IS31FL3235A, 3237, 3238 and 3736.
+const OVERVIEW = `Builds, previews and flashes sketches for Lumissil's IS31FL LED chips.
 
 Usage: is31fl COMMAND [options]
 

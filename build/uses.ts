@@ -26,11 +26,17 @@ const FLAGS_OF_MEMBERS: Record<string, string[]> = {
 };
 const EVERY_METHOD = FLAGS_OF_MEMBERS.channels;
 
+/** The functions of `is31fl/breakouts`. Each connects, with the options of `connect`, and makes a layout. */
+const PIXEL_BOARDS = ["adafruit13x9", "keybow2040", "ledShim", "pimoroni5x5"];
+const BREAKOUTS = ["adafruit16x9", "charlieWing", "picoScroll", "piGlow", "pimoroni11x7", ...PIXEL_BOARDS];
+const forEach = <Value>(names: string[], value: Value): Record<string, Value> =>
+  Object.fromEntries(names.map((name) => [name, value]));
+
 const SPREADING = { spread: "spread", first: "range", count: "range", onDone: "callbacks", onError: "callbacks" };
 
 /** The flag behind each option, for the functions whose second argument is read. */
 const FLAGS_OF_OPTIONS: Record<string, Record<string, string>> = {
-  connect: { address: "address", gamma: "gamma", onError: "recovery" },
+  ...forEach(["connect", ...BREAKOUTS], { address: "address", gamma: "gamma", onError: "recovery" }),
   breathe: { ...SPREADING, repeat: "repeat" },
   blink: SPREADING,
   chase: SPREADING,
@@ -39,6 +45,10 @@ const FLAGS_OF_OPTIONS: Record<string, Record<string, string>> = {
 
 /** The flags that a function needs, however it is called. */
 const FLAGS_OF_FUNCTIONS: Record<string, string[]> = {
+  ...forEach(BREAKOUTS, ["pixelLayouts"]),
+  // These are not at their chip's lowest address.
+  ...forEach(["ledShim", "pimoroni11x7"], ["pixelLayouts", "address"]),
+  playFrames: ["rivals", "write"],
   fade: ["levels"],
   fadeColor: ["levels"],
   animate: ["handle"],
@@ -60,7 +70,7 @@ const FLAGS_OF_FUNCTIONS: Record<string, string[]> = {
 };
 
 /** The functions that return a `leds` or pixels. */
-const MAKERS = ["connect", "matrix", "palette", "reversed", "rgb", "select", "strip", "tint"];
+const MAKERS = ["connect", "matrix", "palette", "reversed", "rgb", "select", "strip", "tint", ...BREAKOUTS];
 
 /** The entries whose other functions return an animation's handle, and those of their functions that do not. */
 const ANIMATING_ENTRIES = /[\\/](breath|effects|rgb|graphics)[\\/]index\.js$/;
@@ -132,7 +142,7 @@ function flagsOfAnyUse(imported: Import): string[] {
     ...(own(FLAGS_OF_FUNCTIONS, imported.name) ?? []),
     ...flagsOfOptions(imported, undefined),
     ...(MAKERS.includes(imported.name) ? EVERY_METHOD : []),
-    ...(imported.name === "rgb" ? ["colorNames"] : []),
+    ...(["rgb", ...PIXEL_BOARDS].includes(imported.name) ? ["colorNames"] : []),
     ...(imported.animates ? ["handle", "rivals"] : []),
   ];
 }
@@ -176,6 +186,8 @@ function usesOf(program: Program, libraryFiles: Map<unknown, string>): string[] 
     // As in `strip([a, b])`.
     if (parent.type === "ArrayExpression") return isPassedToLibrary(path.slice(0, -1)) ? [] : EVERY_METHOD;
     if (parent.type === "MemberExpression" && !parent.computed && parent.property.type === "Identifier") {
+      // A breakout's chip is a `leds` in its turn.
+      if (parent.property.name === "chip") return methodsOf(path.slice(0, -1));
       return [parent.property.name, ...(own(FLAGS_OF_MEMBERS, parent.property.name) ?? [])];
     }
     if (parent.type === "VariableDeclarator" && parent.id.type === "Identifier" && !mentions.has("eval")) {

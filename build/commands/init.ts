@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from "../library.js";
 import { BOARD_OPTION, type Command } from "./command.js";
 import { starterFiles, starterTools } from "./starter.js";
 
-const CHIPS = ["3235a", "3237", "3238", "3736"];
+const CHIPS = ["3218", "3235a", "3236", "3237", "3238", "3731", "3733", "3736", "3737", "3741"];
 const DEFAULT_BOARD = "kaluma-pico";
 const DEFAULT_CHIP = "3237";
 
@@ -30,7 +30,9 @@ function ownSource(): string {
 }
 
 function parseChip(name: string): string {
-  const chip = name.toLowerCase().replace(/^is31fl/, "");
+  // A part with a letter after its number has the driver of the one with none.
+  const number = name.toLowerCase().replace(/^(is31fl|sn)/, "");
+  const chip = CHIPS.includes(number) ? number : number.replace(/(?<=3236|3741)a$|(?<=373[367])b$/, "");
   if (!CHIPS.includes(chip)) throw new UserError(`There is no chip "${name}". Choose one of: ${CHIPS.join(", ")}.`);
   return chip;
 }

@@ -11,6 +11,7 @@ declare const global: {
     addresses: number[],
     holderOf: Cells,
     channelOf: Cells,
+    colors: number[],
   ): void;
   __is31flDrawing(name: string, isUnshown: () => boolean): void;
 };

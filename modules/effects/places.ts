@@ -50,7 +50,8 @@ export function atAngle(degrees: number, milliseconds: number): Spread {
   return spreadOf(function (delays, left, right, top, grid) {
     "ram";
     let start = top * down - Math.min(0, across * (grid._width - 1)) - Math.min(0, down * (grid._height - 1));
-    for (let i = 0; i < delays.length; start += down) for (let x = left; x < right; x++) delays[i++] = start + x * across;
+    for (let i = 0; i < delays.length; start += down)
+      for (let x = left; x < right; x++) delays[i++] = start + x * across;
   });
 }
 

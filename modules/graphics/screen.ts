@@ -40,7 +40,7 @@ function readColors(canvas: ColorCanvas, pixels: PixelView): void {
   };
 }
 
-/** Makes a graphics context the size of an IS31FL3736 (8 wide, 12 high) or a `matrix`. On plain LEDs its colours are levels. */
+/** Makes a graphics context the size of a matrix chip or a `matrix`. On plain LEDs its colours are levels. */
 export function graphics(pixels: PixelsLike): ColorScreen;
 export function graphics(leds: Leds): Screen;
 export function graphics(given: Leds | PixelsLike): Screen {

@@ -23,7 +23,7 @@ export type PixelMatrix<Pixels> = Pixels & {
 };
 
 export interface MatrixOptions {
-  /** How many channels make a row of one tile. By default a matrix's own width, 8 on an IS31FL3736, or else all. */
+  /** How many channels make a row of one tile. By default a matrix's or a matrix chip's own width, or else all. */
   columns?: number;
   /** Every second row of a tile runs backwards. */
   serpentine?: boolean;

@@ -59,7 +59,7 @@ export abstract class Chip<Settings extends object = object> {
   /** The settings in force, in a user's units. */
   abstract settings(): Settings;
 
-  /** The byte last written to a register, latched or not, with no bus traffic. `page` is for the 3736. */
+  /** The byte last written to a register, latched or not, with no bus traffic. `page` is for a chip that has pages. */
   abstract peek(register: number, page?: number): number;
 
   /** The PWM value that a channel runs at: what was latched, unless DC mode or auto breath overrides it. */
@@ -183,7 +183,7 @@ export abstract class Chip<Settings extends object = object> {
 
   /**
    * Fills the registers with legal garbage, as when only the microcontroller has restarted. The chip is left in software
-   * shutdown, so that any light is a flash, unless `awake`. `page` is the 3736's selected page; default, any.
+   * shutdown, so that any light is a flash, unless `awake`. `page` is the selected page, 0 to 3; default, any.
    */
   scramble(options: { seed?: number; awake?: boolean; page?: number } = {}): void {
     checkOptions("scramble", options, ["seed", "awake", "page"]);

@@ -10,9 +10,7 @@ export const enum Cause {
   FirstBreath,
 }
 
-const AUTO_CLEAR_BIT = 3;
-
-/** The 3736's interrupt mask, its status and the INTB pin, which is low while any status bit is set. */
+/** A chip's interrupt mask, its status and the INTB pin, which is low while any status bit is set. */
 export class Interrupts {
   readonly edges = new Listeners<[high: boolean]>();
   mask = 0;
@@ -21,9 +19,11 @@ export class Interrupts {
   signalling = false;
   #lowSince = 0;
 
+  constructor(private readonly autoClearBit = 3) {}
+
   /** When INTB will rise by itself; Infinity if it will not. */
   get autoClearTime(): number {
-    return this.status !== 0 && field(this.mask, AUTO_CLEAR_BIT) ? this.#lowSince + AUTO_CLEAR_MS : Infinity;
+    return this.status !== 0 && field(this.mask, this.autoClearBit) ? this.#lowSince + AUTO_CLEAR_MS : Infinity;
   }
 
   decodeMask(): { open: boolean; short: boolean; breath: boolean; autoClear: boolean } {
@@ -32,7 +32,7 @@ export class Interrupts {
       open: isSet(Cause.Open),
       short: isSet(Cause.Short),
       breath: isSet(Cause.FirstBreath),
-      autoClear: isSet(AUTO_CLEAR_BIT),
+      autoClear: isSet(this.autoClearBit),
     };
   }
 

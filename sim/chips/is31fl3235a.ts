@@ -4,22 +4,31 @@ import { block, findBlock, type RegisterBlock } from "./registers.js";
 import { field, type Random, times } from "./support.js";
 
 const SHUTDOWN = block("Shutdown", 0x00, "W", 0x01);
-const PWM = block("PWM", [0x05, 0x20], "W");
 const UPDATE = block("Update", 0x25, "W", 0);
-const LED_CONTROL = block("LED Control", [0x2a, 0x45], "W", 0x07);
 const GLOBAL_CONTROL = block("Global Control", 0x4a, "W", 0x01);
 const OUTPUT_FREQUENCY = block("Output Frequency", 0x4b, "W", 0x01);
 const RESET = block("Reset", 0x4f, "W", 0);
-const REGISTERS = [SHUTDOWN, PWM, UPDATE, LED_CONTROL, GLOBAL_CONTROL, OUTPUT_FREQUENCY, RESET];
+
+/** The 3236's datasheet asks for 00h to latch, as the 3235A's does, but drivers in wide use send other bytes. */
+const OUTPUTS = {
+  "3235a": {
+    pwm: block("PWM", [0x05, 0x20], "W"),
+    control: block("LED Control", [0x2a, 0x45], "W", 0x07),
+    update: UPDATE,
+  },
+  "3236": {
+    pwm: block("PWM", [0x01, 0x24], "W"),
+    control: block("LED Control", [0x26, 0x49], "W", 0x07),
+    update: { ...UPDATE, mask: 0xff },
+  },
+};
 
 const PWM_STEPS = 256;
 const PWM_HERTZ = [3000, 22000];
 const CURRENT_GAIN = 58.5;
 const RESISTOR_MILLIVOLTS = 1300;
 
-const PART: Part = {
-  model: "3235a",
-  count: 28,
+const FAMILY: Omit<Part, "model" | "count"> = {
   addresses: [0x3c, 0x3f],
   resistor: 3300,
   maxBitrate: 400_000,
@@ -27,7 +36,7 @@ const PART: Part = {
   thermalShutdown: 160,
 };
 
-/** The settings of an IS31FL3235A. */
+/** The settings of an IS31FL3235A or IS31FL3236. */
 export interface Settings3235A {
   /** False in software shutdown. */
   awake: boolean;
@@ -41,14 +50,22 @@ export interface Settings3235A {
   currentDivisors: number[];
 }
 
-/** 28 channels of 8-bit PWM, write-only. */
+/** 28 or 36 channels of 8-bit PWM, write-only. */
 export class Chip3235A extends Chip<Settings3235A> {
   readonly #written = new Uint8Array(256);
   /** The PWM and LED Control registers act from this copy, which Update takes. */
   readonly #latched = new Uint8Array(256);
 
-  constructor(options: ChipOptions) {
-    super(PART, options);
+  readonly #pwm: RegisterBlock;
+  readonly #control: RegisterBlock;
+  readonly #registers: RegisterBlock[];
+
+  constructor(model: keyof typeof OUTPUTS, options: ChipOptions) {
+    const { pwm, control, update } = OUTPUTS[model];
+    super({ ...FAMILY, model, count: pwm.last - pwm.first + 1 }, options);
+    this.#pwm = pwm;
+    this.#control = control;
+    this.#registers = [SHUTDOWN, pwm, update, control, GLOBAL_CONTROL, OUTPUT_FREQUENCY, RESET];
   }
 
   get maxCurrent(): number {
@@ -70,7 +87,7 @@ export class Chip3235A extends Chip<Settings3235A> {
   }
 
   protected blockAt(register: number): RegisterBlock | undefined {
-    return findBlock(REGISTERS, register);
+    return findBlock(this.#registers, register);
   }
 
   protected get awake(): boolean {
@@ -78,7 +95,7 @@ export class Chip3235A extends Chip<Settings3235A> {
   }
 
   protected activeDuty(channel: number): number {
-    return this.#latched[PWM.first + channel];
+    return this.#latched[this.#pwm.first + channel];
   }
 
   protected latchedPwm(): number[] {
@@ -120,10 +137,10 @@ export class Chip3235A extends Chip<Settings3235A> {
   }
 
   #enabled(channel: number): boolean {
-    return field(this.#latched[LED_CONTROL.first + channel], 0) === 1;
+    return field(this.#latched[this.#control.first + channel], 0) === 1;
   }
 
   #divisor(channel: number): number {
-    return field(this.#latched[LED_CONTROL.first + channel], 2, 1) + 1;
+    return field(this.#latched[this.#control.first + channel], 2, 1) + 1;
   }
 }

@@ -14,7 +14,7 @@ export const INTERRUPT_STATUS = block("Interrupt Status", 0xf1, "R");
 export const COMMAND = block("Page Select", 0xfd, "W", 0x03);
 export const WRITE_LOCK = block("Write Lock", 0xfe, "R/W");
 
-/** The odd bits drive nothing, and the vendor's own sample code sets them. */
+/** Bits with no LED drive nothing, and the vendor's own sample code for the 3736 sets them. */
 export const ON_OFF = block("LED On/Off", [0x00, 0x17], "W");
 export const OPEN = block("LED Open", [0x18, 0x2f], "R");
 export const SHORT = block("LED Short", [0x30, 0x47], "R");
@@ -37,10 +37,10 @@ export const OSD = 0x04;
 export const UNLOCK_KEY = 0xc5;
 export const SYNC_ROLES = ["off", "master", "slave", "off"] as const;
 export const DE_GHOST_OHMS = [Infinity, 500, 1000, 2000, 4000, 8000, 16000, 32000];
-/** The 3736B's Configuration D5:D3. */
+/** A B part's Configuration D5:D3. */
 export const PWM_HERTZ = [8400, 4200, 26700, 2100, 1050];
 
-// What follows is the IS31FL3733B's, and inferred for the 3736B.
+// What follows is the IS31FL3733B's, and inferred for the other B parts.
 export const DE_GHOST_OHMS_B = [Infinity, 500, 500, 3000, 4000, 8000, 16000, 32000];
 /** How many times as long a breath and a scan of the rows take, for each PWM frequency. */
 export const TIME_SCALES = [1, 2, 1 / 3, 4, 8];
@@ -53,7 +53,7 @@ export const PAGES = [
   [CONFIGURATION, GLOBAL_CURRENT, TIMERS, TIME_UPDATE, PULL_UP, PULL_DOWN, RESET],
 ];
 
-/** The settings of an IS31FL3736 or IS31FL3736B. */
+/** The settings of an IS31FL3733, 3736 or 3737, or one of their B parts. */
 export interface Settings3736 {
   /** False in software shutdown. */
   awake: boolean;
@@ -66,7 +66,7 @@ export interface Settings3736 {
   pullUp: number;
   /** The de-ghost resistor of the CS lines, in ohms; Infinity for none. */
   pullDown: number;
-  /** Hz, on the 3736B only. */
+  /** Hz, on a B part only. */
   pwmFrequency: number | undefined;
   /** OSD. */
   detecting: boolean;
@@ -93,33 +93,36 @@ export function valueProblem(
   page: number | undefined,
   register: number,
   value: number,
-  isB: boolean,
+  model: string,
+  isLed: boolean,
 ): string | undefined {
   if (register === WRITE_LOCK.first && value !== 0 && value !== UNLOCK_KEY) return "it takes 00h or C5h";
   if (!isPaged(register)) return undefined;
-  if (page === Page.BreathSelect && register % 2 === 0 && value > 3) return "bits D7:D2 are reserved";
+  if (page === Page.BreathSelect && isLed && value > 3) return "bits D7:D2 are reserved";
   if (page !== Page.Function) return undefined;
   if (within(TIMERS, register)) {
     const offset = register - TIMERS.first;
     return offset % 4 < 2 && field(value, 0) ? "bit D0 is reserved" : timerProblem(offset, value);
   }
   if (register !== CONFIGURATION.first || field(value, 5, 3) === 0) return undefined;
-  if (!isB) return "bits D5:D3 are reserved, except on the 3736B";
+  if (!model.endsWith("b")) return `bits D5:D3 are reserved, except on the ${model}B`;
   return field(value, 5, 3) < PWM_HERTZ.length ? undefined : "that PWM frequency is undefined";
 }
 
-/** An LED's address on pages 1 and 2: 16 to a row of SW, 2 to a column of CS. The odd addresses drive nothing. */
-export function ledAddress(channel: number): number {
-  return 16 * (channel >> 3) + 2 * (channel & 7);
+/** For each size of matrix: its columns, and where in a row of 16 addresses the LED of a CS is. The rest drive nothing. */
+export const MATRICES = {
+  "3733": { columns: 16, offsetOf: (cs: number): number => cs },
+  "3736": { columns: 8, offsetOf: (cs: number): number => 2 * cs },
+  "3737": { columns: 12, offsetOf: (cs: number): number => (cs < 6 ? cs : cs + 2) },
+};
+
+/** An LED's bit in a block of page 0, by its address on pages 1 and 2. */
+export function ledBit(page: Uint8Array, { first }: RegisterBlock, address: number): boolean {
+  return field(page[first + (address >> 3)], address & 7) === 1;
 }
 
-/** An LED's bit in a block of page 0, which holds four LEDs to a byte, in the even bits. */
-export function ledBit(page: Uint8Array, { first }: RegisterBlock, channel: number): boolean {
-  return field(page[first + (channel >> 2)], 2 * (channel & 3)) === 1;
-}
-
-export function setLedBit(page: Uint8Array, { first }: RegisterBlock, channel: number, set: boolean): void {
-  const register = first + (channel >> 2);
-  const bit = 1 << (2 * (channel & 3));
+export function setLedBit(page: Uint8Array, { first }: RegisterBlock, address: number, set: boolean): void {
+  const register = first + (address >> 3);
+  const bit = 1 << (address & 7);
   page[register] = (page[register] & ~bit) | (set ? bit : 0);
 }

@@ -8,15 +8,16 @@ import { type RegisterBlock, within } from "./registers.js";
 import { checkInteger, field, type Random, times } from "./support.js";
 
 const FAMILY = {
-  count: 96,
-  matrix: { columns: 8, row: "SW", column: "CS" },
-  addresses: [0x50, 0x5f],
   resistor: 20_000,
   maxBitrate: 1_000_000,
   readable: true,
   thermalShutdown: Infinity,
 } as const;
 
+export type Model3736 = `${keyof typeof map.MATRICES}${"" | "b"}`;
+
+const ROWS = 12;
+const ADDRESSES_PER_ROW = 16;
 const CURRENT_GAIN_MILLIVOLTS = 840_000;
 /** Each of the 12 rows is on for 128 of its 136 microseconds. */
 const ROW_DUTY = 1 / 12.75;
@@ -26,7 +27,7 @@ const SCAN_GLOBAL_CURRENT = 0x01;
 /** Keeps rounding from waking the chip a hair before its event is due. */
 const ALARM_MARGIN_MS = 0.001;
 
-/** The IS31FL3736 and IS31FL3736B: a matrix of 12 SW by 8 CS, where a channel is `8 * sw + cs`. */
+/** The IS31FL3733, 3736 and 3737 and their B parts: 12 SW by 16, 8 or 12 CS, where a channel is `columns * sw + cs`. */
 export class Chip3736 extends Chip<Settings3736> {
   /** Bytes that were meant for another page but met page 0, because the chip had lost power. They are no violation. */
   strayBytes = 0;
@@ -42,8 +43,22 @@ export class Chip3736 extends Chip<Settings3736> {
   #caughtUpTo: number | undefined;
   #alarm: { due: number; cancel?: () => void } = { due: Infinity };
 
-  constructor(model: "3736" | "3736b", options: ChipOptions) {
-    super({ ...FAMILY, model }, options);
+  /** Each channel's address on pages 1 and 2. */
+  readonly #addresses: number[];
+
+  constructor(model: Model3736, options: ChipOptions) {
+    const size = model.replace("b", "") as keyof typeof map.MATRICES;
+    const { columns, offsetOf } = map.MATRICES[size];
+    // The 3737 has one address pin, which sets both pairs of bits.
+    const addresses = [0x50, 0x5f, size === "3737" ? 5 : 1] as const;
+    super(
+      { ...FAMILY, model, addresses, count: ROWS * columns, matrix: { columns, row: "SW", column: "CS" } },
+      options,
+    );
+    this.#addresses = times(
+      this.count,
+      (led) => ADDRESSES_PER_ROW * Math.floor(led / columns) + offsetOf(led % columns),
+    );
   }
 
   get maxCurrent(): number {
@@ -82,7 +97,7 @@ export class Chip3736 extends Chip<Settings3736> {
 
   settings(): Settings3736 {
     const functions = this.#pages[Page.Function];
-    const ohms = this.model === "3736b" ? map.DE_GHOST_OHMS_B : map.DE_GHOST_OHMS;
+    const ohms = this.model.endsWith("b") ? map.DE_GHOST_OHMS_B : map.DE_GHOST_OHMS;
     return {
       awake: this.awake,
       globalCurrent: this.#globalCurrent,
@@ -90,12 +105,12 @@ export class Chip3736 extends Chip<Settings3736> {
       sync: this.#sync,
       pullUp: ohms[functions[map.PULL_UP.first]],
       pullDown: ohms[functions[map.PULL_DOWN.first]],
-      pwmFrequency: this.model === "3736b" ? map.PWM_HERTZ[field(this.#configuration, 5, 3)] : undefined,
+      pwmFrequency: this.model.endsWith("b") ? map.PWM_HERTZ[field(this.#configuration, 5, 3)] : undefined,
       detecting: (this.#configuration & map.OSD) !== 0,
       interrupts: this.#interrupts.decodeMask(),
       breathEnabled: this.#breathEnabled,
       breathModes: this.#breath.modes.map((mode) => scaledMode(mode, this.#timeScale)),
-      breathSelect: times(this.count, (channel) => this.#pages[Page.BreathSelect][map.ledAddress(channel)]),
+      breathSelect: times(this.count, (channel) => this.#pages[Page.BreathSelect][this.#addresses[channel]]),
     };
   }
 
@@ -121,7 +136,7 @@ export class Chip3736 extends Chip<Settings3736> {
   }
 
   protected activeDuty(channel: number): number {
-    const address = map.ledAddress(channel);
+    const address = this.#addresses[channel];
     const mode = this.#breathEnabled ? this.#pages[Page.BreathSelect][address] : 0;
     if (mode === 0) return this.#pages[Page.Pwm][address];
     this.catchUp();
@@ -129,7 +144,7 @@ export class Chip3736 extends Chip<Settings3736> {
   }
 
   protected latchedPwm(): number[] {
-    return times(this.count, (channel) => this.#pages[Page.Pwm][map.ledAddress(channel)]);
+    return times(this.count, (channel) => this.#pages[Page.Pwm][this.#addresses[channel]]);
   }
 
   protected outputCurrent(channel: number): number {
@@ -138,7 +153,13 @@ export class Chip3736 extends Chip<Settings3736> {
   }
 
   protected valueProblem(register: number, value: number): string | undefined {
-    return map.valueProblem(this.#page, register, value, this.model === "3736b");
+    return map.valueProblem(
+      this.#page,
+      register,
+      value,
+      this.model,
+      this.#page === Page.BreathSelect && this.#addresses.includes(register),
+    );
   }
 
   protected refuse(action: string, register: number, problem: string): void {
@@ -173,8 +194,8 @@ export class Chip3736 extends Chip<Settings3736> {
     const [control, pwm, breathSelect, functions] = this.#pages;
     for (let register = 0; register <= map.SHORT.last; register++) control[register] = random(256) & map.ON_OFF.mask;
     for (let channel = 0; channel < this.count; channel++) {
-      pwm[map.ledAddress(channel)] = random(256);
-      breathSelect[map.ledAddress(channel)] = random(4);
+      pwm[this.#addresses[channel]] = random(256);
+      breathSelect[this.#addresses[channel]] = random(4);
     }
     const bitsThatAreAlwaysLegal = 0x6e;
     for (let register = map.TIMERS.first; register <= map.TIMERS.last; register++) {
@@ -236,7 +257,7 @@ export class Chip3736 extends Chip<Settings3736> {
   }
 
   #enabled(channel: number): boolean {
-    return map.ledBit(this.#pages[Page.LedControl], map.ON_OFF, channel);
+    return map.ledBit(this.#pages[Page.LedControl], map.ON_OFF, this.#addresses[channel]);
   }
 
   #selectPage(page: number): void {
@@ -280,7 +301,7 @@ export class Chip3736 extends Chip<Settings3736> {
       if (!this.#enabled(channel)) continue;
       const faulty = this.ledFault(channel) === kind;
       const found = rightCurrent ? faulty : !faulty;
-      map.setLedBit(this.#pages[Page.LedControl], results, channel, found);
+      map.setLedBit(this.#pages[Page.LedControl], results, this.#addresses[channel], found);
       anyFound ||= found;
     }
     return anyFound;

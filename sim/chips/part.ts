@@ -1,7 +1,12 @@
 import { hex } from "./support.js";
 
+// prettier-ignore
+export const CHIP_MODELS = [
+  "3218", "3235a", "3236", "3237", "3238", "3731", "3733", "3733b", "3736", "3736b", "3737", "3737b", "3741",
+] as const;
+
 /** The parts that can be simulated. */
-export type ChipModel = "3235a" | "3237" | "3238" | "3736" | "3736b";
+export type ChipModel = (typeof CHIP_MODELS)[number];
 
 /** How a chip is wired. */
 export interface ChipOptions {
@@ -23,7 +28,7 @@ export interface Part {
   readonly model: ChipModel;
   readonly count: number;
   readonly matrix?: Matrix;
-  readonly addresses: readonly [first: number, last: number];
+  readonly addresses: readonly [first: number, last: number, step?: number];
   readonly resistor: number;
   readonly maxBitrate: number;
   readonly readable: boolean;
@@ -38,10 +43,11 @@ export function partNumber({ model }: Part): string {
 
 /** Fills in the defaults, and throws if the part cannot be wired so. */
 export function readWiring(part: Part, options: ChipOptions): Required<ChipOptions> {
-  const [first, last] = part.addresses;
+  const [first, last, step = 1] = part.addresses;
   const { address = first, resistor = part.resistor } = options;
-  if (!Number.isInteger(address) || address < first || address > last) {
-    throw new Error(`${partNumber(part)}: address must be from 0x${hex(first)} to 0x${hex(last)} (7-bit)`);
+  if (!Number.isInteger(address) || address < first || address > last || (address - first) % step) {
+    const range = first === last ? `0x${hex(first)}` : `from 0x${hex(first)} to 0x${hex(last)}`;
+    throw new Error(`${partNumber(part)}: address must be ${range}${step > 1 ? ` in steps of ${step}` : ""} (7-bit)`);
   }
   if (!Number.isFinite(resistor) || resistor <= 0)
     throw new Error(`${partNumber(part)}: resistor must be above 0 ohms`);

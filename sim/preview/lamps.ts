@@ -29,11 +29,11 @@ export function seenOn(chip: Pick<ChipFrame, "currents" | "faults" | "maxCurrent
   return chip.faults[channel] ? 0 : Math.min(1, chip.currents[channel] / chip.maxCurrent) ** (1 / SCREEN_GAMMA);
 }
 
-/** The light of a single LED, or of a red, a green and a blue, given how bright each looks. */
-export function colourOf(seen: number[]): Colour {
-  return (seen.length === 1 ? AMBER.map((part) => part * seen[0]) : seen.map((part) => 255 * part)).map(
-    Math.round,
-  ) as Colour;
+/** The light of a single LED, amber unless it has a `tint`, or of a red, a green and a blue, given how bright each looks. */
+export function colourOf(seen: number[], tint?: number): Colour {
+  const full = tint ? [tint >> 16, (tint >> 8) & 0xff, tint & 0xff] : AMBER;
+  const light = seen.length === 1 ? full.map((part) => part * seen[0]) : seen.map((part) => 255 * part);
+  return light.map(Math.round) as Colour;
 }
 
 function stateOf(chip: Chip): ChipFrame["state"] {

@@ -5,8 +5,8 @@ import { colourOf, seenOn } from "./lamps.js";
 export const LAYOUT_MARK = "is31fl-layout:";
 
 /** The library calls this for each layout that a sketch makes. */
-export const LAYOUT_HOOK = `global.__is31flLayout = function (name, parts, columns, addresses, holderOf, channelOf) {
-  console.log("${LAYOUT_MARK}" + [name, parts, columns, addresses.join(), holderOf.join(), channelOf.join()].join(";"));
+export const LAYOUT_HOOK = `global.__is31flLayout = function (name, parts, columns, addresses, holderOf, channelOf, colors) {
+  console.log("${LAYOUT_MARK}" + [name, parts, columns, addresses.join(), holderOf.join(), channelOf.join(), colors.join()].join(";"));
 };`;
 
 /** A longer line is folded. */
@@ -18,20 +18,28 @@ interface Layout {
   /** 0 for a line. */
   columns: number;
   lamps: (Led[] | null)[];
+  /** The colour of each plain LED that has one of its own, such as 0xff8000. */
+  tints: number[];
   /** Its LEDs, as text. */
   leds: Set<string>;
 }
 
 function parse(text: string): Layout {
   const [name, parts, columns, ...lists] = text.split(";");
-  const [addresses, holderOf, channelOf] = lists.map((list) => list.split(",").map((item) => parseInt(item)));
+  const [addresses, holderOf, channelOf, tints] = lists.map((list) => list.split(",").map((item) => parseInt(item)));
   const leds = channelOf.map((channel, index): Led => [addresses[holderOf[index]], channel]);
   const lamps = times(leds.length / Number(parts), (lamp) => {
     const own = leds.slice(lamp * Number(parts), (lamp + 1) * Number(parts));
     return own.some(([address]) => Number.isNaN(address)) ? null : own;
   });
   const names = lamps.flatMap((lamp) => lamp ?? []).map(String);
-  return { name, isRgb: Number(parts) === 3, columns: Number(columns), lamps, leds: new Set(names) };
+  return { name, isRgb: Number(parts) === 3, columns: Number(columns), lamps, tints, leds: new Set(names) };
+}
+
+/** A board that has a name goes by that alone. */
+function titleOf(name: string, columns: number, count: number): string {
+  if (/[A-Z]/.test(name)) return name;
+  return `${name === "rgb" ? "pixels" : name}, ${columns ? `${columns} by ${count / columns}` : count}`;
 }
 
 const covers = (outer: Layout, inner: Layout): boolean => [...inner.leds].every((led) => outer.leds.has(led));
@@ -69,10 +77,10 @@ export class Layouts {
     const byAddress = new Map(chips.map((chip) => [chip.address, chip]));
     const seen = ([address, channel]: Led): number =>
       byAddress.has(address) ? seenOn(byAddress.get(address)!, channel) : 0;
-    return this.#shown.map(({ name, columns, lamps }) => ({
-      title: `${name === "rgb" ? "pixels" : name}, ${columns ? `${columns} by ${lamps.length / columns}` : lamps.length}`,
+    return this.#shown.map(({ name, columns, lamps, tints }) => ({
+      title: titleOf(name, columns, lamps.length),
       columns: columns || Math.ceil(lamps.length / Math.ceil(lamps.length / LONGEST_ROW)),
-      lamps: lamps.map((leds) => leds && { leds, colour: colourOf(leds.map(seen)) }),
+      lamps: lamps.map((leds, index) => leds && { leds, colour: colourOf(leds.map(seen), tints[index]) }),
     }));
   }
 }

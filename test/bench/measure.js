@@ -14,19 +14,19 @@ const HEAP_TICK_MILLISECONDS = 200;
 const GIVE_UP_MILLISECONDS = 60_000;
 
 function boot(runtime, model, chipCount) {
-  const chips = Array.from({ length: chipCount }, (_, i) => createChip(model, { address: CHIPS[model].address + i }));
+  const { address, step = 1 } = CHIPS[model];
+  const chips = Array.from({ length: chipCount }, (_, i) => createChip(model, { address: address + step * i }));
   return bootFirmware({ ...firmwarePaths(runtime), chips, timeLimit: GIVE_UP_MILLISECONDS });
 }
 
 /** Notes the time and totals as each frame goes to the first chip, and returns the function that waits for more. */
 function watchFrames(machine, model) {
-  const { address, latch } = CHIPS[model];
+  const { address, latch, isFrame = ({ register }) => register !== latch } = CHIPS[model];
   const frames = [];
   let wire = 0;
   machine.bus.onTransaction((transaction) => {
     wire += transaction.duration;
-    if (transaction.address === address && transaction.register !== latch)
-      frames.push({ time: transaction.time, wire });
+    if (transaction.address === address && isFrame(transaction)) frames.push({ time: transaction.time, wire });
   });
   return (count, milliseconds = Infinity) => {
     const start = machine.clock.now;
@@ -87,7 +87,7 @@ export async function measure({ runtime, model, bitrate, scene, heap }) {
       held: heapAfterCollecting(machine) - empty,
       growth: heapGrowth(machine, awaitFrames, result.frame),
     });
-  if (!scene.plain) return result;
+  if (!scene.plain || !CHIPS[model].size) return result;
 
   const plain = boot(runtime, model, 1);
   plain.run(plainSketch(model, scene, bitrate, runtime));

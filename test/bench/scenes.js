@@ -1,7 +1,26 @@
 // What is measured: each scene as a sketch on the library and, where there is one, as a plain sketch with no library.
 
-/** `size` is the bytes of one channel, and `latch` the register that must follow a frame. */
+/**
+ * `size` is the bytes of one channel, for the plain sketches, and `latch` the register that must follow a frame. `step`
+ * is from one address to the next. Where a frame has other transfers than its latch, `isFrame` picks one of them.
+ */
 export const CHIPS = {
+  3218: { count: 18, address: 0x54, addresses: 1, first: 0x01, size: 1, latch: 0x16, bitrates: [4e5] },
+  3236: { count: 36, address: 0x3c, addresses: 4, first: 0x01, size: 1, latch: 0x25, bitrates: [4e5] },
+  3731: {
+    address: 0x74,
+    addresses: 4,
+    isFrame: ({ register }) => register >= 0x24 && register < 0xfd,
+    bitrates: [4e5],
+  },
+  3733: { count: 192, address: 0x50, addresses: 16, first: 0x00, size: 1, bitrates: [4e5, 1e6] },
+  3737: { address: 0x50, addresses: 4, step: 5, bitrates: [4e5, 1e6] },
+  3741: {
+    address: 0x30,
+    addresses: 4,
+    isFrame: ({ register, bytes }) => register < 0xfc && bytes.length !== 172,
+    bitrates: [4e5, 1e6],
+  },
   "3235a": { count: 28, address: 0x3c, addresses: 4, first: 0x05, size: 1, latch: 0x25, bitrates: [4e5] },
   3237: { count: 36, address: 0x34, addresses: 4, first: 0x01, size: 2, latch: 0x49, bitrates: [4e5, 1e6] },
   3238: { count: 18, address: 0x34, addresses: 4, first: 0x01, size: 4, latch: 0x49, bitrates: [4e5, 1e6] },
@@ -51,9 +70,9 @@ export const SCENES = {
 
 /** The scene as a sketch, built as a user's would be. */
 export function librarySketch(model, scene, bitrate) {
-  const { address, addresses } = CHIPS[model];
+  const { address, addresses, step = 1 } = CHIPS[model];
   const open = `openI2C(${bitrate === 4e5 ? "" : `{ bitrate: ${bitrate} }`})`;
-  const connectAll = `const chips = []; for (let i = 0; i < ${addresses}; i++) chips.push(connect(${open}, { address: ${address} + i }));`;
+  const connectAll = `const chips = []; for (let i = 0; i < ${addresses}; i++) chips.push(connect(${open}, { address: ${address} + ${step} * i }));`;
   return `
     import { connect } from "is31fl/${model}";
     import { openI2C } from "is31fl/board";
@@ -79,8 +98,9 @@ export function plainSketch(model, scene, bitrate, runtime) {
   const open = kaluma
     ? `board.i2c(0, { baudrate: ${bitrate} })`
     : `(I2C1.setup({ sda: 4, scl: 5, bitrate: ${bitrate} }), I2C1)`;
-  const selectPwmPage =
-    model === "3736" ? send("new Uint8Array([0xfe, 0xc5])") + send("new Uint8Array([0xfd, 1])") : "";
+  const selectPwmPage = /3733|3736/.test(model)
+    ? send("new Uint8Array([0xfe, 0xc5])") + send("new Uint8Array([0xfd, 1])")
+    : "";
   return `var i2c = ${open}, level = 0; ${selectPwmPage}
     setInterval(function () { ${frame} ${latch ? send(`new Uint8Array([${latch}, 0])`) : ""} }, 1);`;
 }

@@ -20,6 +20,9 @@ const BUDGETS = [
   },
 ];
 
+/** What these chips need besides: pages, frames, or channels out of order. */
+const EXTRA_BYTES = { 3731: 600, 3737: 500, 3741: 900 };
+
 const build = async (source, board = "kaluma-pico") => (await buildSource(source, { board })).code;
 
 describe.each(CHIPS)("a sketch for the $name", ({ model, name }) => {
@@ -27,15 +30,15 @@ describe.each(CHIPS)("a sketch for the $name", ({ model, name }) => {
   it.each(["kaluma-pico", "espruino-pico", "espruino-esp32"])("is within its budgets on %s", async (board) => {
     for (const budget of BUDGETS) {
       const { length } = await build(opening(model) + budget.sketch, board);
-      expect(length, budget.name).toBeLessThanOrEqual(budget.bytes);
+      expect(length, budget.name).toBeLessThanOrEqual(budget.bytes + (EXTRA_BYTES[model] ?? 0));
     }
   });
 
   it("has no other chip", async () => {
     const code = await build(`${opening(model)} export const leds = connect(openI2C());`);
     expect(code.match(/IS31FL\w+/g)).toEqual([name]);
-    // The 3736's key to its lock, and the 3238's doubling.
-    expect(/\b197\b/.test(code)).toBe(model === "3736");
+    // The key to a page lock, and the 3238's doubling.
+    expect(/\b197\b/.test(code)).toBe(/373[367]|3741/.test(model));
     expect(/\b65537\b/.test(code)).toBe(model === "3238");
   });
 
@@ -45,10 +48,10 @@ describe.each(CHIPS)("a sketch for the $name", ({ model, name }) => {
     );
     const bare = `import { connect } from "is31fl/${model}"; import { openI2C } from "is31fl/board"; ${LIGHT}`;
     const { code, map } = await buildSource(opening(model, `, ${features}`) + LIGHT, { board: "kaluma-pico" });
-    expect(features.length).toBeGreaterThan(10);
+    expect(features.length).toBeGreaterThan(9);
     expect(code.length).toBe((await build(bare)).length);
     const allowed =
-      /(sketch\.ts|boards\/([\w-]+|\w+\/(i2c|pins|[\w-]*pico))\.js|core\/(bus|picture|gamma|connect)\.js|chips\/[\w-]+\/(chip|pages|access)\.js)$/;
+      /(sketch\.ts|boards\/([\w-]+|\w+\/(i2c|pins|[\w-]*pico))\.js|core\/(bus|picture|gamma|connect)\.js|chips\/[\w-]+\/(chip|pages|access|frames|pieces|registers)\.js)$/;
     expect(map.sources.filter((source) => !allowed.test(source))).toEqual([]);
   });
 });

@@ -2,9 +2,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { buildSource } from "../../build/index.js";
-import { createChip } from "../../sim/index.js";
 import { BLOCKS, EXAMPLES, ROOT } from "../docs/pages.js";
-import { CHIPS, machines, times } from "../support/rig.js";
+import { chipsFor, machines } from "../support/rig.js";
 
 // The recipes have tests of their own.
 const code = BLOCKS.filter(({ name }) => !name.includes("recipes")).filter(
@@ -12,14 +11,6 @@ const code = BLOCKS.filter(({ name }) => !name.includes("recipes")).filter(
 );
 const prebuilt = code.filter(({ source }) => !source.includes('"is31fl/'));
 const sketches = code.filter((block) => !prebuilt.includes(block));
-
-/** Chips at the first four addresses of each kind that a sketch names. */
-function chipsFor(source) {
-  const named = CHIPS.filter(({ model, name }) => source.includes(`"is31fl/${model}"`) || source.includes(`"${name}"`));
-  return named.flatMap(({ model, address }) =>
-    times(model === "3736" ? 16 : 4, (i) => createChip(model === "3736" ? "3736b" : model, { address: address + i })),
-  );
-}
 
 describe.each(machines)("on $name", ({ board, runtime, create }) => {
   /** Runs a program until it has shown some light or printed a result, and a little longer. */

@@ -3,7 +3,7 @@ import { buildSource } from "../../build/index.js";
 import { createChip } from "../../sim/index.js";
 import { countAllocations } from "../support/count-allocations.js";
 import { watchHeap } from "../support/heap.js";
-import { machines } from "../support/rig.js";
+import { CHIPS, machines } from "../support/rig.js";
 
 const IMPORTS = `
   import { openI2C } from "is31fl/board";
@@ -20,7 +20,7 @@ const MIXED = "leds.write([9, 200, 77, 140]); leds.show();";
 /** Each runs on a 3736 unless it names a chip. */
 const STEADY = {
   ...Object.fromEntries(
-    ["3235a", "3237", "3238", "3736"].flatMap((model) => [
+    CHIPS.flatMap(({ model }) => [
       [`${model}: a breath`, "breathe(leds, { period: 500 })"],
       [`${model}: a wave`, "breathe(leds, { period: 500, spread: 20 })"],
       [`${model}: two LEDs at opposite ends`, everyFrame("leds.setPwm(0, n); leds.setPwm(leds.count - 1, n)")],

@@ -1,34 +1,60 @@
 import { expect } from "vitest";
-import { machines, rig } from "./rig.js";
-import { simulate } from "../../sim/index.js";
+import { ALL_CHIPS, CHIPS, machines, rig } from "./rig.js";
+import { createChip, simulate } from "../../sim/index.js";
 
 export { dutyOf, machines, times } from "./rig.js";
 
-const SHARED = "addressOf autoRefresh hardwareSleep hardwareWake limitPower maxMilliamps reset setBrightness";
-const EVERY_CHIP = `${SHARED} setMilliamps setPwmFrequency writeRegister`;
+const SHARED = "autoRefresh hardwareSleep hardwareWake limitPower maxMilliamps reset setBrightness writeRegister";
+const CURRENTS = `${SHARED} addressOf setMilliamps setPwmFrequency`;
 const PER_CHANNEL = "setChannelCurrent setWhiteBalance";
 const READABLE = "detectFaults readRegister setGlobalCurrent";
-const FL323X = `${EVERY_CHIP} ${PER_CHANNEL} ${READABLE} isOverheated pwmBitsFor setClockPhase setDcMode setOscillator
-  setPhaseDelay setSpreadSpectrum setThermalRollOff`;
-const FL3736 = `${EVERY_CHIP} ${READABLE} autoBreathe channelAt readInterrupts resetI2C setBreathMode setDeGhost
-  setEnabled setInterrupts setPixel setSync watchInterrupts`;
+const INTERRUPTS = "readInterrupts setInterrupts watchInterrupts";
 
-/** The tests' own record of each chip. `ohms` is the simulator's default resistor. */
-export const PARTS = [
-  { model: "3235a", count: 28, ohms: 3300, hex: "0x3c", use: `${EVERY_CHIP} ${PER_CHANNEL} setBlanked setEnabled` },
-  { model: "3237", count: 36, ohms: 3300, hex: "0x34", use: FL323X },
-  { model: "3238", count: 18, ohms: 6800, hex: "0x34", use: FL323X },
-  { model: "3736", count: 96, ohms: 20000, hex: "0x50", use: FL3736 },
-].map((part) => ({
-  ...part,
-  use: part.use.split(/\s+/),
-  owner: `IS31FL${part.model.toUpperCase()} at ${part.hex}`,
-}));
+/** Each family's functions, and the arguments of `writeRegister` that give channel 0 a duty of 200. */
+const FAMILIES = {
+  3218: { use: `${SHARED} setEnabled`, firstDuty: "1, 200" },
+  "3235a": { use: `${CURRENTS} ${PER_CHANNEL} setBlanked setEnabled`, firstDuty: "5, 200" },
+  3237: {
+    use: `${CURRENTS} ${PER_CHANNEL} ${READABLE} isOverheated pwmBitsFor setClockPhase setDcMode setOscillator
+      setPhaseDelay setSpreadSpectrum setThermalRollOff`,
+    firstDuty: "1, 200",
+  },
+  3731: {
+    use: `${SHARED} addressOf channelAt playFrames readRegister setAudioGain setAudioSync setBlinking setBlinkPeriod
+      setDeGhosting setEnabled setFrameFade setMask setPixel`,
+  },
+  3736: {
+    use: `${CURRENTS} ${READABLE} ${INTERRUPTS} autoBreathe channelAt resetI2C setBreathMode setDeGhost setEnabled
+      setPixel setSync`,
+    firstDuty: "0, 200, 1",
+  },
+  3741: {
+    use: `${CURRENTS} ${PER_CHANNEL} ${READABLE} ${INTERRUPTS} channelAt setDeGhost setHighLogicLevels setPixel
+      setScannedLines`,
+    firstDuty: "0, 200, 0",
+  },
+};
+
+/** `ohms` is the simulator's default resistor. */
+function describePart(chip) {
+  const { use, firstDuty } = FAMILIES[chip.family];
+  const names = use.split(/\s+/);
+  return {
+    ...chip,
+    use: names,
+    has: (name) => names.includes(name),
+    firstDuty: chip.model === "3236" ? "1, 200" : firstDuty,
+    ohms: createChip(chip.model).resistor,
+    owner: `${chip.name} at 0x${chip.address.toString(16)}`,
+  };
+}
+
+export const PARTS = CHIPS.map(describePart);
 
 /** Real firmware is slow, so it gets one of the 3237 and the 3238, which share their code. */
 export const partsOn = (target) => PARTS.filter(({ model }) => !target.real || model !== "3237");
 
-export const partOf = (model) => PARTS.find((part) => model.startsWith(part.model));
+export const partOf = (model) => describePart(ALL_CHIPS.find((chip) => model.startsWith(chip.model)));
 
 /** The machines, each with whether a refused data byte goes unreported on it; and the ESP32, which has no firmware here. */
 export const faultyMachines = [
@@ -77,7 +103,9 @@ export function expectRefusals(t, owner, refusals) {
 /** Whether the byte just stored can change the light: not a page select's, a pad or a duty that waits for its latch. */
 function lastByteActs({ model, pointer, page }) {
   if (model.startsWith("3736")) return pointer < 0xf0 && (page === 0 || page === 3 || pointer % 2 === 1);
-  return model === "3235a" || pointer < 0x02 || pointer > 0x49;
+  if (model === "3731") return page === 0x0b;
+  if (/^37/.test(model)) return pointer < 0xf0;
+  return !/^323[78]/.test(model) || pointer < 0x02 || pointer > 0x49;
 }
 
 /**
@@ -112,9 +140,13 @@ export const EVERY_SETTING = {
   3237: `setGlobalCurrent(leds, 0.8); setChannelCurrent(leds, 3, 0.25); setWhiteBalance(leds, [1, 0.5]);
     setPwmFrequency(leds, 244); setPhaseDelay(leds, true); setClockPhase(leds, 0x15); setDcMode(leds, 2, true);
     setSpreadSpectrum(leds, { percent: 24 }); setThermalRollOff(leds, 100, 55);`,
+  3218: "setEnabled(leds, 2, false); setEnabled(leds, 17, false);",
+  3731: "setEnabled(leds, 2, false); setBlinking(leds, 3, true); setAudioGain(leds, 9, 'fast'); setDeGhosting(leds, true);",
+  3741: `setGlobalCurrent(leds, 0.8); setChannelCurrent(leds, 3, 0.25); setWhiteBalance(leds, [1, 0.5]);
+    setDeGhost(leds, 0, 4000); setPwmFrequency(leds, 1800); setHighLogicLevels(leds, true); setInterrupts(leds, { open: true });`,
   3736: `setGlobalCurrent(leds, 0.8); setEnabled(leds, 2, false); setDeGhost(leds, 0, 4000); setSync(leds, "master");
     setInterrupts(leds, { open: true });`,
 };
-EVERY_SETTING[3238] = EVERY_SETTING[3237];
+for (const { model, family } of ALL_CHIPS) EVERY_SETTING[model] = EVERY_SETTING[family];
 
 export const PICTURE = "leds.fill(90); leds.set(0, 0); leds.set(1, 255); leds.set(2, 255); leds.show();";

@@ -3,13 +3,22 @@ import { createChip } from "../../sim/index.js";
 
 export { machines } from "./machines.js";
 
-/** The tests' own record of each chip. */
-export const CHIPS = [
-  { model: "3235a", name: "IS31FL3235A", count: 28, address: 0x3c },
-  { model: "3237", name: "IS31FL3237", count: 36, address: 0x34 },
-  { model: "3238", name: "IS31FL3238", count: 18, address: 0x34 },
-  { model: "3736", name: "IS31FL3736", count: 96, address: 0x50 },
-];
+/** The tests' own record of each chip. `step` leads from one of its addresses to the next, if it has several. */
+export const ALL_CHIPS = [
+  { model: "3235a", family: "3235a", count: 28, address: 0x3c, step: 1 },
+  { model: "3237", family: "3237", count: 36, address: 0x34, step: 1 },
+  { model: "3238", family: "3237", count: 18, address: 0x34, step: 1 },
+  { model: "3736", family: "3736", count: 96, address: 0x50, step: 1 },
+  { model: "3218", family: "3218", count: 18, address: 0x54 },
+  { model: "3236", family: "3235a", count: 36, address: 0x3c, step: 1 },
+  { model: "3731", family: "3731", count: 144, address: 0x74, step: 1 },
+  { model: "3733", family: "3736", count: 192, address: 0x50, step: 1 },
+  { model: "3737", family: "3736", count: 144, address: 0x50, step: 5 },
+  { model: "3741", family: "3741", count: 351, address: 0x30, step: 1 },
+].map((chip) => ({ ...chip, name: `IS31FL${chip.model.toUpperCase()}` }));
+
+/** The chips that the shared suites run on. `npm test` takes four, and leaves the rest to `npm run test:slow`. */
+export const CHIPS = ALL_CHIPS.filter(({ model }) => new RegExp(process.env.IS31FL_CHIPS ?? "").test(model));
 
 const bundles = new Map();
 
@@ -34,6 +43,8 @@ export async function rig(target, model, { use = [], imports = {}, options = "un
   const code = await bundle(target.board, { board: ["openI2C"], ...imports, [entry]: ["connect", ...use] });
   chips ??= [createChip(model)];
   const machine = target.create({ chips, ...rest });
+  // A 3731 answers nothing while SDB is low, so there the pin has a pull-up, as on its breakouts.
+  if (model === "3731" && rest.pins?.sdb) machine.drivePin(rest.pins.sdb, true);
   machine.run(code);
   machine.run(`var i2c = openI2C(), leds${options === false ? "" : ` = connect(i2c, ${options})`};`);
   machine.bus.clearLog();
@@ -65,3 +76,14 @@ export const levelOf = (duty, maxPwm = 255, gamma = 2.2) => 255 * (duty / maxPwm
 
 export const times = (count, make) =>
   Array.from({ length: count }, (_, i) => (make instanceof Function ? make(i) : make));
+
+/** Chips at every address of each kind that a sketch names, and for breakouts, the chips that are on those. */
+export function chipsFor(source) {
+  const isNamed = ({ model, name }) => source.includes(`"is31fl/${model}"`) || source.includes(`"${name}"`);
+  const isOnBreakout = ({ model }) => source.includes('"is31fl/breakouts"') && /3218|3731|3741/.test(model);
+  return ALL_CHIPS.filter((chip) => isNamed(chip) || isOnBreakout(chip)).flatMap(({ model, family, address, step }) =>
+    times(step ? (/3733|3736/.test(model) ? 16 : 4) : 1, (i) =>
+      createChip(family === "3736" ? `${model}b` : model, { address: address + i * (step ?? 0) }),
+    ),
+  );
+}

@@ -9,7 +9,8 @@ export interface ChipChoice {
 }
 
 /** What a sketch that imports no driver is taken to mean. */
-const USUAL_MODELS: ChipModel[] = ["3235a", "3237", "3736"];
+const USUAL_MODELS: ChipModel[] = ["3235a", "3237", "3731", "3736", "3741"];
+const ON_BREAKOUTS: ChipModel[] = ["3218", "3731", "3741"];
 
 /** `createChip` knows each model's addresses. */
 function chipAt(model: ChipModel, address: number): Chip | undefined {
@@ -25,7 +26,7 @@ export function parseChips(list: string): ChipChoice[] {
   const taken = new Set<number>();
   return list.split(",").map((item) => {
     const [, name, at] = /^(?:is31fl)?(\w+)(?:@(\w+))?$/.exec(item.trim().toLowerCase()) ?? [];
-    const model = CHIP_MODELS.find((known) => known === name);
+    const model = CHIP_MODELS.find((known) => known === name?.replace(/^sn|(?<=3236|3741)a$/, ""));
     if (!model) throw new UserError(`--chip takes ${CHIP_MODELS.join(", ")}, or such as 3237@0x35, not "${item}".`);
     if (at === undefined) return { model, address: undefined };
     try {
@@ -50,6 +51,7 @@ export class ChipFinder {
   constructor(choices: ChipChoice[], imports: string[]) {
     const named = choices.filter(({ address }) => address === undefined).map(({ model }) => model);
     const imported = CHIP_MODELS.filter((model) => imports.includes(`is31fl/${model}`));
+    if (imports.includes("is31fl/breakouts")) imported.push(...ON_BREAKOUTS);
     this.#placed = choices.filter(({ address }) => address !== undefined);
     // A sketch with a driver may have a display or an EEPROM at another family's address.
     this.#evidence = choices.length + imported.length > 0 ? [named, imported] : [USUAL_MODELS];

@@ -106,7 +106,8 @@ export class Run {
     const wholeSketch = { file: this.#options.sketch };
     if (!(error instanceof BoardError)) {
       if (machine.bus.violations.length === 0) return error;
-      const hint = error.message.includes("3736B") ? " For that part, add --chip 3736b." : "";
+      const [, variant] = /except on the (\w+)/.exec(error.message) ?? [];
+      const hint = variant ? ` For that part, add --chip ${variant.toLowerCase()}.` : "";
       return new UserError(`The datasheet forbids this. ${error.message}.${hint}`, wholeSketch);
     }
     const counted = this.#counted;

@@ -4,23 +4,29 @@ import { trigger, writeBlock } from "../../core/bus.js";
 import { connectChip } from "../../core/connect.js";
 import type { ConnectOptions, Leds } from "../../core/types.js";
 import * as uses from "../../core/uses.js";
-import type { DimmableKind } from "../shared/dimmer.js";
+import { DIMMING } from "../3235a-family/dimming.js";
+import { Address, LedControl, Register } from "../3235a-family/registers.js";
+import type { Kind3235A } from "../3235a-family/registers.js";
 import { Family } from "../shared/family.js";
-import { DIMMING } from "./dimming.js";
-import { Address, LedControl, Register, Size } from "./registers.js";
 
-const IS31FL3235A: DimmableKind = {
+const enum Outputs {
+  Count = 28,
+  FirstPwm = 0x05,
+  FirstControl = FirstPwm + LedControl.AfterPwm,
+}
+
+const IS31FL3235A: Kind3235A = {
   _name: "IS31FL3235A",
   _family: Family.Is3235A,
-  _channels: Size.Channels,
+  _channels: Outputs.Count,
   _lowestAddress: Address.Lowest,
   _straps: Address.Straps,
 
   _Cells: Uint8Array,
-  _frameBytes: Size.Channels,
+  _frameBytes: Outputs.Count,
   // 21h to 24h are undefined, so the latch cannot share a transfer with the frame.
   _frameSender: function (chip) {
-    const sendDuties = sender(chip, Register.FirstPwm, chip._bytes);
+    const sendDuties = sender(chip, Outputs.FirstPwm, chip._bytes);
     const sendLatch = sender(chip, Register.Update, new Uint8Array(1));
     return function () {
       sendDuties();
@@ -28,15 +34,16 @@ const IS31FL3235A: DimmableKind = {
     };
   },
   _sendRun: function (chip, first, end) {
-    send(chip, Register.FirstPwm + first, chip._bytes, first, end);
+    send(chip, Outputs.FirstPwm + first, chip._bytes, first, end);
   },
   _latch: function (chip) {
     trigger(chip, Register.Update);
   },
 
   _control: Register.Shutdown,
+  _firstControl: Outputs.FirstControl,
   _defaults: function () {
-    return { [Register.Shutdown]: [1], [Register.LedControl]: new Uint8Array(Size.Channels).fill(LedControl.On) };
+    return { [Register.Shutdown]: [1], [Outputs.FirstControl]: new Uint8Array(Outputs.Count).fill(LedControl.On) };
   },
   _reset: function (chip) {
     trigger(chip, Register.Reset);

@@ -1,4 +1,9 @@
-export * from "../shared/exports.js";
+import { mostMilliamps } from "../3235a-family/current.js";
+
+export * from "../3235a-family/exports.js";
 export { connect } from "./chip.js";
-export { maxMilliamps, setChannelCurrent, setMilliamps, setWhiteBalance } from "./current.js";
-export { addressOf, reset, setBlanked, setEnabled, setPwmFrequency, writeRegister } from "./features.js";
+
+/** The most that an output can draw, in mA, with `ohms` on the R_EXT pin. */
+export function maxMilliamps(ohms: number): number {
+  return mostMilliamps("IS31FL3235A", ohms);
+}

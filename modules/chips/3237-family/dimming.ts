@@ -12,7 +12,6 @@ function createStage(chip: Device, dimmer: Dimmer): DimmerStage {
   const otherHalf = halvesOf(chip) - 1;
   return dimByCurrent(chip, dimmer, {
     _register: Register.GlobalCurrent,
-    _duties: Size.ScalingBytes,
     _weighed: [Register.Scaling, Register.SpreadSpectrum],
     _weightOf: function (index) {
       const scaling = chip._settings[Register.Scaling];

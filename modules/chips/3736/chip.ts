@@ -1,25 +1,36 @@
-import { partSender, receive, send, sender } from "../../../boards/runtime.js";
+import { partSender, send, sender } from "../../../boards/runtime.js";
 import type { NativeI2C } from "../../../boards/types.js";
 import { connectChip } from "../../core/connect.js";
 import type { ConnectOptions, Leds } from "../../core/types.js";
 import * as uses from "../../core/uses.js";
+import { defaultsWith, resetByReading } from "../3736-family/chip.js";
+import { DIMMING } from "../3736-family/dimming.js";
+import { writePaged } from "../3736-family/pages.js";
+import { Address, Register, Size } from "../3736-family/registers.js";
 import type { DimmableKind } from "../shared/dimmer.js";
 import { Family } from "../shared/family.js";
-import { DIMMING } from "./dimming.js";
-import { selectPage, writePaged } from "./pages.js";
-import { Address, Configuration, Page, Register, Size, Value } from "./registers.js";
+
+/** @internal */
+export const enum Matrix {
+  Columns = 8,
+}
+
+/** An on/off register has four LEDs, at its even bits. */
+const enum OnOff {
+  All = 0x55,
+}
 
 const IS31FL3736: DimmableKind = {
   _name: "IS31FL3736",
   _family: Family.Is3736,
-  _channels: Size.Channels,
-  _columns: Size.Columns,
+  _channels: Size.Rows * Matrix.Columns,
+  _columns: Matrix.Columns,
   _lowestAddress: Address.Lowest,
   _straps: Address.Straps,
 
   // LEDs are at the even addresses, so 16-bit cells put each duty in its place with a harmless 0 after it.
   _Cells: Uint16Array,
-  _frameBytes: Size.PwmBytes,
+  _frameBytes: Size.Places - 1,
   _frameSender: function (chip) {
     return sender(chip, Register.FirstPwm, chip._bytes);
   },
@@ -32,17 +43,9 @@ const IS31FL3736: DimmableKind = {
 
   _control: Register.Configuration,
   _defaults: function () {
-    return {
-      [Register.OnOff]: new Uint8Array(Size.OnOffBytes).fill(Value.AllOn),
-      [Register.Configuration]: [Configuration.Awake],
-      [Register.GlobalCurrent]: [Value.FullCurrent],
-      [Register.DeGhost]: [Value.DeGhost32k, Value.DeGhost32k],
-    };
+    return defaultsWith(OnOff.All);
   },
-  _reset: function (chip) {
-    selectPage(chip, Page.Function);
-    receive(chip, Register.Reset & 0xff, 1);
-  },
+  _reset: resetByReading,
   _write: writePaged,
   _dimming: uses.dimmer && DIMMING,
 };

@@ -1,23 +1,18 @@
-export * from "../shared/exports.js";
-export type { FaultCallback, Faults } from "../shared/scan.js";
-export { autoBreathe, setBreathMode } from "./auto-breath.js";
-export type { AutoBreath } from "./auto-breath.js";
-export type { AutoBreathOptions, BreathTimes } from "./breath-timing.js";
+import { mostMilliamps } from "../3736-family/current.js";
+import { Size } from "../3736-family/registers.js";
+import { channelIn } from "../shared/matrix.js";
+import { Matrix } from "./chip.js";
+
+export * from "../3736-family/exports.js";
+export { addressOf } from "../3736-family/features.js";
 export { connect } from "./chip.js";
-export { maxMilliamps, setGlobalCurrent, setMilliamps } from "./current.js";
-export { detectFaults } from "./faults.js";
-export {
-  addressOf,
-  channelAt,
-  reset,
-  resetI2C,
-  setDeGhost,
-  setEnabled,
-  setPixel,
-  setPwmFrequency,
-  setSync,
-} from "./features.js";
-export type { DeGhost } from "./features.js";
-export { readInterrupts, setInterrupts, watchInterrupts } from "./interrupts.js";
-export type { InterruptMask, InterruptStatus } from "./interrupts.js";
-export { readRegister, writeRegister } from "./raw.js";
+
+/** The channel at a row (SW, 0 to 11) and a column (CS, 0 to 7). */
+export function channelAt(row: number, column: number): number {
+  return channelIn("IS31FL3736", Size.Rows, Matrix.Columns, row, column);
+}
+
+/** The most that an LED can draw on average, in mA, with `ohms` on the RSET pin. Its pulses are 12.75 times that. */
+export function maxMilliamps(ohms: number): number {
+  return mostMilliamps("IS31FL3736", ohms);
+}

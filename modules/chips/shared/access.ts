@@ -3,7 +3,7 @@
 import { isSilent, receive } from "../../../boards/runtime.js";
 import { Bus, fail, keep, store } from "../../core/bus.js";
 import { Pending } from "../../core/types.js";
-import type { Device } from "../../core/types.js";
+import type { Device, Settings } from "../../core/types.js";
 import { isScanning } from "./scan.js";
 
 /** A one-byte setting as the chip should have it. */
@@ -16,10 +16,10 @@ export function setBits(chip: Device, register: number, mask: number, bits: numb
   store(chip, register, [(byteOf(chip, register) & ~mask) | bits]);
 }
 
-/** Resets a chip, and forgets its picture and its settings. A dimmer stays. */
-export function resetChip(chip: Device): void {
+/** Resets a chip, and forgets its picture. It gets `settings`, or else its defaults. A dimmer stays. */
+export function resetChip(chip: Device, settings?: Settings): void {
   const control = chip._kind._control;
-  chip._settings = chip._kind._defaults(chip.maxPwm);
+  chip._settings = settings || chip._kind._defaults(chip.maxPwm);
   keep(chip, control, chip._settings[control]);
   chip._levels.fill(0);
   chip._edits++;

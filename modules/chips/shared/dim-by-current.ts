@@ -6,15 +6,15 @@ import type { Cells } from "../../../boards/types.js";
 import { store } from "../../core/bus.js";
 import { Pending } from "../../core/types.js";
 import type { Device } from "../../core/types.js";
-import { declareDemand, Gain, shareOf, wantedGain } from "./dimmer.js";
+import { declareDemand, dutiesIn, Gain, shareOf, wantedGain } from "./dimmer.js";
 import type { Dimmer, DimmerStage } from "./dimmer.js";
 
 /** @internal How a chip's settings bear on what it draws. */
 export interface LoadModel {
   /** The global current register. */
   _register: number;
-  /** How many 16-bit duties the frame has. */
-  _duties: number;
+  /** Set where the duties do not reach the chip in the order of their channels. */
+  _isUnordered?: boolean;
   /** The settings that `_weightOf` reads. */
   _weighed: number[];
   /** A duty's weight. It is negative where the output may be fully on whatever the duty. */
@@ -33,13 +33,21 @@ function peakBetween(from: Cells, to: Cells, weights: Cells, load: number): numb
   return peak;
 }
 
+/** The same if all that rises comes before all that falls. */
+function peakInAnyOrder(from: Cells, to: Cells, weights: Cells, load: number): number {
+  "ram";
+  let peak = load;
+  for (let i = to.length; i--;) if (to[i] > from[i]) peak += (to[i] - from[i]) * weights[i];
+  return peak;
+}
+
 /** @internal */
 export function dimByCurrent(chip: Device, dimmer: Dimmer, model: LoadModel): DimmerStage {
   const kind = chip._kind;
   const register = model._register;
-  const count = model._duties;
+  const drawn = dutiesIn(chip);
+  const count = drawn.length;
   const steps = chip.maxPwm + 1;
-  const drawn = new Uint16Array(chip._cells.buffer, 0, count);
   const shown = new Uint16Array(count);
   const weights = new Uint16Array(count);
   /** The weights of outputs that ignore their duty, and the load that those make. */
@@ -113,7 +121,7 @@ export function dimByCurrent(chip: Device, dimmer: Dimmer, model: LoadModel): Di
     let peak = Math.max(before, load);
     // The pass over every duty is worth its time only where the peak could call for a lower gain.
     if (dimmer._budget && !kind._latch && gainUnder(before + load) < gainUnder(peak))
-      peak = peakBetween(shown, drawn, weights, before);
+      peak = (model._isUnordered ? peakInAnyOrder : peakBetween)(shown, drawn, weights, before);
     shown.set(drawn);
     beforeChange(peak);
   }

@@ -44,6 +44,8 @@ export interface DimmerStage extends Stage {
   _adjust(): void;
   /** The global current with no budget and no smooth dimming; 0 while an output that ignores its duty depends on it. */
   _gainToTrade?(): number;
+  /** Where the duties are what is dimmed: a picture, as the present gain makes it. */
+  _dimmed?(duties: Cells): Cells;
 }
 
 /** @internal Makes the stage that stands in front of a dimmer's, and works out the `coarse` duties from the `fine` ones. */
@@ -54,7 +56,8 @@ export interface Dimming {
   _createStage(chip: Device, dimmer: Dimmer): DimmerStage;
   /** What one duty draws when it, its weight and the gain are all full. */
   _fullMilliamps(owner: string, ohms: number): number;
-  _smooth: Smoothing | false;
+  /** A chip with no control of its current has none. */
+  _smooth?: Smoothing | false;
 }
 
 /** @internal */
@@ -68,6 +71,11 @@ interface Dimmed extends Device {
 
 /** What `setBrightness` and `limitPower` take: a chip, a layout, or RGB pixels. */
 export type Dimmable = Leds | { readonly channels: Leds };
+
+/** @internal A chip's cells as single duties, of which a cell may hold two. */
+export function dutiesIn(chip: Device): Cells {
+  return chip._palette._unit > 1 ? new Uint16Array(chip._cells.buffer, 0, chip.count * 2) : chip._cells;
+}
 
 /** @internal The gain with no budget, for a chip that would have `undimmed` with no dimmer. */
 export function wantedGain(dimmer: Dimmer, undimmed: number): number {

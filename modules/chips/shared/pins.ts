@@ -12,6 +12,12 @@ import { chipOf } from "./family.js";
 const HIGHEST_PIN = 48;
 
 /** @internal */
+export interface Switchable extends Device {
+  /** For a chip that answers nothing while SDB is low. It must not throw. */
+  _beforeSdbLow?(): void;
+}
+
+/** @internal */
 export function checkPin(chip: Device, pin: Pin, use: PinUse): Pin {
   // Espruino's pins are numbers to `typeof`, but not strictly equal to any.
   checkNumber(chip._name, "pin", typeof pin == "number" ? +pin : pin, 0, HIGHEST_PIN);
@@ -19,10 +25,12 @@ export function checkPin(chip: Device, pin: Pin, use: PinUse): Pin {
   return pin;
 }
 
-/** Pulls the chip's SDB pin low, for its lowest power. It keeps its settings and picture, and still answers. */
+/** Pulls the chip's SDB pin low, for its lowest power. It keeps its settings and picture, and may still be drawn on. */
 export function hardwareSleep(leds: Leds, sdb: Pin): void {
-  const chip = chipOf(leds);
-  writePin(checkPin(chip, sdb, PinUse.Drive), 0);
+  const chip: Switchable = chipOf(leds);
+  checkPin(chip, sdb, PinUse.Drive);
+  if (chip._beforeSdbLow) chip._beforeSdbLow();
+  writePin(sdb, 0);
   chip._off |= Off.SdbLow;
 }
 

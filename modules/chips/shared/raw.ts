@@ -17,7 +17,7 @@ export function writeOnce(chip: Device, register: number, value: number): void {
 /** Under smooth dimming, changes one byte of the chip's own duty that a fine duty stands for. */
 function writeFineByte(chip: Device, value: number, offset: number, channel: number): void {
   const fine = new Uint16Array(chip._cells.buffer);
-  const isWide = chip._kind._frameBytes > chip.count;
+  const isWide = chip._kind._frameBytes > chip.count + 1;
   const index = isWide ? offset >> 1 : channel;
   const old = Math.round(fine[index] / chip._fineness!);
   const duty = isWide && offset & 1 ? (value << 8) | (old & 0xff) : (old & 0xff00) | value;

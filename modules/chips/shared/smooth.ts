@@ -11,7 +11,7 @@ import { setterOf } from "../../core/picture.js";
 import { Pending } from "../../core/types.js";
 import type { Device } from "../../core/types.js";
 import * as uses from "../../core/uses.js";
-import { checkDimmable, dimmerOf, dimmingOf } from "./dimmer.js";
+import { checkDimmable, dimmerOf, dimmingOf, dutiesIn } from "./dimmer.js";
 import type { Dimmable, Smoothing } from "./dimmer.js";
 
 const FINEST = 0xffff;
@@ -20,11 +20,6 @@ const FINEST = 0xffff;
 export function scaleDuties(from: Cells, to: Cells, scale: number): void {
   "ram";
   for (let i = to.length; i--;) to[i] = from[i] && ((from[i] * scale + 0.5) | 0 || 1);
-}
-
-/** A chip's cells as single duties, of which a cell may hold two. */
-function dutiesIn(chip: Device): Cells {
-  return chip._palette._unit > 1 ? new Uint16Array(chip._cells.buffer, 0, chip.count * 2) : chip._cells;
 }
 
 /** Gives the chip a new picture, with the same levels in it. */
@@ -51,10 +46,11 @@ function refine(chip: Device): void {
 /**
  * Gives a chip, or all the chips under a layout or pixels, finer steps at the dim end: whenever all its LEDs are dim, its
  * current goes down and their duties up. It holds from the next `show()`. Call it before starting animations.
+ * It leaves a 3218 or a 3731 as it is, since those have no control of their current.
  */
 export function smoothDimming(leds: Dimmable): void {
   const coarse = chipsOf(checkDimmable(leds)).filter(function (chip) {
-    return !chip._fineness && chip.maxPwm < FINEST;
+    return !chip._fineness && chip.maxPwm < FINEST && dimmingOf(chip)._smooth;
   });
   coarse.forEach(function (chip) {
     if (isClaimed(chip)) refuseAs(chip._name, "smoothDimming", "called before animations start", "during one");

@@ -6,7 +6,8 @@ import { createLamp, lightLamp } from "./lamp.js";
 export function channelName({ matrix }: ChipFrame, channel: number): string {
   if (!matrix) return `Channel ${channel} (OUT${channel + 1})`;
   const { columns, row, column } = matrix;
-  return `Channel ${channel} (${row}${Math.floor(channel / columns) + 1} ${column}${(channel % columns) + 1})`;
+  const gap = /^\w/.test(column) ? " " : "";
+  return `Channel ${channel} (${row}${Math.floor(channel / columns) + 1}${gap}${column}${(channel % columns) + 1})`;
 }
 
 /** Changes when a chip must be laid out afresh. */
@@ -61,7 +62,7 @@ export class ChipCard {
     const isMatrix = matrix && lamps.length === currents.length;
     const grid = create("div", isMatrix ? "lamps matrix" : "lamps");
     for (let column = 0; isMatrix && column <= columns; column++) {
-      grid.append(create("span", "label", column === 0 ? "" : `${columns > 16 ? "" : matrix.column}${column}`));
+      grid.append(create("span", "label", column === 0 ? "" : `${columns > 12 ? "" : matrix.column}${column}`));
     }
     this.#lamps.forEach((lamp, index) => {
       if (index % columns === 0)

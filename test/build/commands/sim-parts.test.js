@@ -17,7 +17,7 @@ it.each([
   [{ svg: "a.svg", seconds: "61" }, "60 seconds at most"],
   [{ svg: "a", vcd: "./a" }, "different files"],
   [{ board: "kaluma-pic" }, 'Did you mean "kaluma-pico"'],
-  [{ chip: "3731" }, "3235a, 3237"],
+  [{ chip: "3799" }, "3218, 3235a"],
   [{ chip: "3736@0xA0" }, "from 0x50 to 0x5F"],
   [{ chip: "3237@0x34,3238@52" }, "two chips"],
   [{ view: "matrix" }, "layout or chips"],
@@ -35,12 +35,18 @@ describe("finding chips", () => {
   it.each([
     { imports: [], found: ["3237", "3235a", "3736"] },
     { imports: ["is31fl/3238", "is31fl/breath"], found: ["3238", undefined, undefined] },
+    { imports: ["is31fl/3236", "is31fl/3737"], found: [undefined, "3236", "3737"] },
     { imports: ["is31fl/3736"], chip: "IS31FL3736B", found: [undefined, undefined, "3736b"] },
     { imports: ["is31fl/3237", "is31fl/3238", "is31fl/3235a"], chip: "3238", found: ["3238", "3235a", undefined] },
   ])("takes $found from imports $imports and --chip $chip", ({ imports, chip, found }) => {
     const finder = new ChipFinder(chip ? parseChips(chip) : [], imports);
     expect([0x35, 0x3c, 0x50].map((address) => finder.discover(address)?.model)).toEqual(found);
     expect([finder.discover(0x20), finder.problem]).toEqual([undefined, undefined]);
+  });
+
+  it("finds the chip on any breakout by its address", () => {
+    const finder = new ChipFinder([], ["is31fl/breakouts"]);
+    expect([0x30, 0x54, 0x75].map((address) => finder.discover(address).model)).toEqual(["3741", "3218", "3731"]);
   });
 
   it("wires pins to the one chip imported, and otherwise asks", () => {

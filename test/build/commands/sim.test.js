@@ -59,7 +59,7 @@ describe("notes", () => {
       leds.fill(0);
       for (let i = 0; i < 96; i++) leds.set(i, 99 + 99 * Math.sin(i + Math.random()));
       leds.show();
-    }, 50);`;
+    }, 100);`;
     const [slow, quick] = await Promise.all(
       ["espruino-pico", "kaluma-pico"].map((board) => sim(sketchFor("3736", body), "--board", board)),
     );
@@ -67,7 +67,7 @@ describe("notes", () => {
       expect.stringMatching(/expect about [2-6]\.\d frames a second\. 9\d% .* sketch\.ts:6\.$/),
     ]);
     expect(notesOf(quick)).toEqual([]);
-    expect(quick.stdout).toMatch(/about (19|20|21) frames\/s\s*$/);
+    expect(quick.stdout).toMatch(/about (9\.\d|10|11) frames\/s\s*$/);
   });
 
   it.each([

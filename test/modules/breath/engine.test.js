@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createChip } from "../../../sim/index.js";
-import { CHIPS, machines, rig, times } from "../../support/rig.js";
+import { ALL_CHIPS, CHIPS, machines, rig, times } from "../../support/rig.js";
 
 const imports = { breath: ["breathe", "fade", "setFrameRate"] };
 const linear = { imports, options: "{ gamma: 1 }" };
@@ -8,10 +8,10 @@ const HOLD = "rise: 0, hold: 1e6, fall: 0";
 
 /** Two chips, `leds` and `other`. */
 async function pair(target, model) {
-  const { address } = CHIPS.find((chip) => chip.model === model);
-  const chips = [createChip(model), createChip(model, { address: address + 1 })];
+  const { address, step } = ALL_CHIPS.find((chip) => chip.model === model);
+  const chips = [createChip(model), createChip(model, { address: address + step })];
   const t = await rig(target, model, { ...linear, chips });
-  t.run(`var other = connect(i2c, { address: ${address + 1}, gamma: 1 }), errors = [], done = 0;
+  t.run(`var other = connect(i2c, { address: ${address + step}, gamma: 1 }), errors = [], done = 0;
     function onError(error) { errors.push(error.message); }
     function onDone() { done++; }`);
   return t;
@@ -121,7 +121,7 @@ describe.each(machines)("on $name", (target) => {
     expect([t.get("done"), t.chip.duty(1)]).toEqual([1, 99]);
   });
 
-  describe.each(CHIPS)("when an $name goes away", ({ model, name, address, count }) => {
+  describe.each(CHIPS.filter(({ step }) => step))("when an $name goes away", ({ model, name, address, count }) => {
     it("reports once, keeps time and the other chip going, and restores it when it is back", async () => {
       const t = await pair(target, model);
       t.run("fade(leds, 250, 1000, { onError: onError }); fade(other, 250, 1000, { onError: onError })");

@@ -12,7 +12,6 @@ const everyChip = (ohms) => [
   "leds.restore()",
   "reset(leds)",
   ["hardwareSleep(leds, 13); leds.set(0, 255); leds.show()", "hardwareWake(leds, 13)"],
-  `setMilliamps(leds, maxMilliamps(${ohms}) / 2, ${ohms})`,
   "setBrightness(leds, 100)",
   `limitPower(leds, 20, ${ohms})`,
   [`limitPower(leds, ${BUDGET}, ${ohms})`, "leds.fill(255); leds.show()"],
@@ -36,6 +35,7 @@ const FL323X = [
   [`limitPower(leds, ${BUDGET}, leds.count == 36 ? 3300 : 6800)`, "setDcMode(leds, 1, true)"],
 ];
 const BREATH = "var breath = autoBreathe(leds, { period: 6720, first: 4, count: 40, repeat: 4000 })";
+const MOVIE = "var movie = playFrames(leds, [new Uint8Array(144).fill(90), new Uint8Array(144).fill(200)])";
 
 /** Each is a call, or what must come first and then the call. */
 const OPERATIONS = {
@@ -49,7 +49,35 @@ const OPERATIONS = {
     [`limitPower(leds, ${BUDGET}, 3300); setWhiteBalance(leds, [0.25])`, "setWhiteBalance(leds, [1])"],
   ],
   3237: FL323X,
-  3238: FL323X,
+  3218: ["setEnabled(leds, 7, false)", "writeRegister(leds, 0x01, 77)", "writeRegister(leds, 0x14, 3)"],
+  3731: [
+    "leds.set(5, 255); leds.show()",
+    "setEnabled(leds, 1, false)",
+    "setMask(leds, [0, 1, 2, 99])",
+    "setBlinking(leds, 1, true)",
+    "setBlinkPeriod(leds, 540)",
+    "setAudioGain(leds, 6)",
+    "setFrameFade(leds)",
+    "readRegister(leds, 0x0a)",
+    "writeRegister(leds, 0x0c, 77)",
+    MOVIE,
+    [MOVIE, "leds.restore()"],
+    [MOVIE, "setBrightness(leds, 100)"],
+    [MOVIE, "movie.stop()"],
+  ],
+  3741: [
+    ...CURRENTS,
+    "leds.fill(7, 170, 80); leds.show()",
+    "setGlobalCurrent(leds, 0.5)",
+    "setDeGhost(leds, 500, 0)",
+    "setPwmFrequency(leds, 900)",
+    [`limitPower(leds, ${BUDGET}, 10000)`, "setScannedLines(leds, 4)"],
+    "setInterrupts(leds, { short: true })",
+    "readInterrupts(leds)",
+    "readRegister(leds, 0x01, 4)",
+    "writeRegister(leds, 0x5a, 77, 1)",
+    "writeRegister(leds, 0x5a, 77, 3)",
+  ],
   3736: [
     "setGlobalCurrent(leds, 0.5)",
     "setEnabled(leds, 1, false)",
@@ -87,14 +115,15 @@ function lightOf(chip) {
 }
 
 describe.each(faultyMachines)("on $name", (target) => {
-  describe.each(partsOn(target))("the $model", ({ model, ohms, owner }) => {
-    const operations = [...everyChip(ohms), ...OPERATIONS[model]].map((entry) =>
+  describe.each(partsOn(target))("the $model", ({ model, family, ohms, owner, has }) => {
+    const current = has("setMilliamps") ? [`setMilliamps(leds, maxMilliamps(${ohms}) / 2, ${ohms})`] : [];
+    const operations = [...everyChip(ohms), ...current, ...OPERATIONS[family]].map((entry) =>
       Array.isArray(entry) ? { first: entry[0], call: entry[1] } : { first: "", call: entry },
     );
     let rigged;
 
     it.each(operations)("recovers from a failure at any point of $call after $first", async ({ first, call }) => {
-      rigged ??= featureRig(target, model === "3736" ? "3736b" : model, { pins: { sdb: 13 } }).then((t) =>
+      rigged ??= featureRig(target, family === "3736" ? `${model}b` : model, { pins: { sdb: 13 } }).then((t) =>
         Object.assign(ignoreLostReads(t, target), { peak: watchTotal(t.chip) }),
       );
       const t = await rigged;
@@ -131,7 +160,7 @@ describe.each(faultyMachines)("on $name", (target) => {
         if (thrown || fault.silent) watched(() => t.run(thrown ? remedy : "leds.restore()"));
         // An auto breath may have started over, which a snapshot does not show.
         expect(lightOf(t.chip), label).toEqual(expected);
-        if (model === "3736") {
+        if (family === "3736") {
           const strays = bytesTaken(t.bus.log).filter((entry) => !meant.has(entry));
           expect(strays, label).toEqual([]);
         }

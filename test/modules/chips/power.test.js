@@ -8,12 +8,14 @@ function expectNear(t, budget, count) {
 }
 
 const EIGHT_BITS = PARTS.map((part) => ({ ...part, bits: 8 }));
-const SIXTEEN_BITS = PARTS.slice(1, 3).map((part) => ({ ...part, bits: 16 }));
+const SIXTEEN_BITS = PARTS.filter(({ family }) => family === "3237").map((part) => ({ ...part, bits: 16 }));
 
 describe.each(machines)("on $name", (target) => {
-  const parts = target.real ? EIGHT_BITS.with(2, SIXTEEN_BITS[1]) : [...EIGHT_BITS, ...SIXTEEN_BITS];
+  const parts = target.real
+    ? EIGHT_BITS.map((part) => (part.model === "3238" ? { ...part, bits: 16 } : part))
+    : [...EIGHT_BITS, ...SIXTEEN_BITS];
 
-  describe.each(parts)("the $model at $bits bits", ({ model, count, ohms, bits }) => {
+  describe.each(parts)("the $model at $bits bits", ({ model, family, count, ohms, bits, firstDuty, has }) => {
     const options = bits > 8 ? `{ pwmBits: ${bits} }` : "undefined";
     const start = async (more) => {
       const t = await featureRig(target, model, { options, ...more });
@@ -41,14 +43,14 @@ describe.each(machines)("on $name", (target) => {
       const [full, faint] = t.chip.currents();
       t.run(`limitPower(leds, 100, ${ohms})`);
       expect(t.chip.currents().slice(0, 2)).toEqual([full, faint]);
-      const half = count / 2;
+      const half = count >> 1;
       // From the second half to the first, a chip with no latch passes through having both lit.
       const changes = ["fill(255)", `fill(0, 0, ${half})`, `fill(0); leds.fill(255, 0, ${half})`, "fill(220)"];
       for (const change of changes) {
         t.run(`leds.${change}; leds.show()`);
         expectNear(t, 100, count);
       }
-      t.run(`writeRegister(leds, ${{ "3235a": 5, 3736: 0 }[model] ?? 1}, 255, 1)`);
+      if (firstDuty) t.run(`writeRegister(leds, ${firstDuty})`);
       t.run("leds.fill(0); leds.set(0, 255); leds.show()");
       expect(t.chip.current(0)).toBe(full);
       expect(t.peak.take()).toBeLessThanOrEqual(100);
@@ -86,12 +88,20 @@ describe.each(machines)("on $name", (target) => {
 
     it("counts each channel's own current, as it changes", async () => {
       const t = await start();
-      t.run(`leds.fill(255, 0, ${count / 2}); leds.show(); limitPower(leds, 60, ${ohms})`);
+      t.run(`leds.fill(255, 0, ${count >> 1}); leds.show(); limitPower(leds, 60, ${ohms})`);
       t.peak.take();
       const changes = {
         "3235a": ["setWhiteBalance(leds, [1, 0.25])", "setEnabled(leds, 0, false)", "setEnabled(leds, 0, true)"],
         3736: ["setEnabled(leds, 0, false)", "setGlobalCurrent(leds, 0.9)", "setEnabled(leds, 0, true)"],
-      }[model] ?? [
+        3218: ["setEnabled(leds, 0, false)", "setEnabled(leds, 0, true)"],
+        3731: ["setEnabled(leds, 0, false)", `setMask(leds, [${times(40, (i) => i)}])`, "setEnabled(leds, 70, true)"],
+        3741: [
+          "setWhiteBalance(leds, [1, 0.25])",
+          "setScannedLines(leds, 5)",
+          "setGlobalCurrent(leds, 0.9)",
+          "setScannedLines(leds, 9)",
+        ],
+      }[family] ?? [
         `setWhiteBalance(leds, [${times(count, (i) => (i < count / 4 ? 0 : 1))}])`,
         `setWhiteBalance(leds, [${times(count, (i) => (i < count / 4 ? 1 : 0))}])`,
         "setWhiteBalance(leds, [1])",
@@ -107,7 +117,7 @@ describe.each(machines)("on $name", (target) => {
       expect(t.peak.take()).toBeLessThanOrEqual(60);
     });
 
-    if (model !== "3235a") {
+    if (has("setGlobalCurrent")) {
       it("multiplies the brightness into the global current, and sends no more while the gain holds", async () => {
         const t = await start();
         const frame = "leds.fill(30); leds.show()";

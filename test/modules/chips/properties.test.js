@@ -20,14 +20,15 @@ function undimmed(model, part) {
     if (model.breathing[channel]) duty = 255;
     if (model.dc[Math.floor((3 * channel) / part.count)]) duty = 256;
     const share = model.shares[channel] * model.balance[channel % model.balance.length];
-    if (part.model === "3235a") return (duty / 256) * Math.max(share, 1 / 4);
-    const scaling = part.model === "3736" ? 1 : Math.round(share * 255) / 256;
+    if (part.family === "3235a") return (duty / 256) * Math.max(share, 1 / 4);
+    if (!part.has("setGlobalCurrent")) return duty / 256;
+    const scaling = part.family === "3736" ? 1 : Math.round(share * 255) / 256;
     return (duty / 256) * scaling * (Math.round(model.global * 255) / 256);
   });
 }
 
 /** Random calls for a chip, each as its source and its effect on the model. */
-function operations({ model: name, count, ohms }) {
+function operations({ family: name, count, ohms }) {
   const channel = fc.nat(count - 1);
   const level = fc.oneof(fc.constantFrom(0, 255), fc.nat(255));
   const share = fc.constantFrom(1, 0.5, 0.25);
@@ -55,6 +56,9 @@ function operations({ model: name, count, ohms }) {
   ];
   const own = {
     "3235a": [enable, ...currents, call("setBlanked(leds, $0)", (m, on) => (m.blanked = on), flag)],
+    3218: [enable],
+    3731: [enable],
+    3741: [...currents, ...readable],
     3736: [
       enable,
       ...readable,

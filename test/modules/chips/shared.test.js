@@ -12,20 +12,21 @@ import {
 } from "../../support/features.js";
 
 describe.each(machines)("on $name", (target) => {
-  describe.each(partsOn(target))("the $model", ({ model, count, ohms, owner }) => {
-    it("gives the address for each strap", async () => {
+  describe.each(partsOn(target))("the $model", ({ model, count, ohms, owner, step, has }) => {
+    it.runIf(step)("gives the address for each strap", async () => {
       const t = await featureRig(target, model);
       const lowest = t.chip.address;
       const addresses = t.get('["GND", "SCL", "SDA", "VCC"].map(function (s) { return addressOf(s, "GND"); })');
-      expect(addresses).toEqual(times(4, (i) => lowest + i));
-      if (model === "3736") expect(t.get('[addressOf("GND", "SCL"), addressOf("SDA", "VCC")]')).toEqual([0x54, 0x5e]);
+      expect(addresses).toEqual(times(4, (i) => lowest + i * step));
+      if (/3733|3736/.test(model))
+        expect(t.get('[addressOf("GND", "SCL"), addressOf("SDA", "VCC")]')).toEqual([0x54, 0x5e]);
       expect(() => t.run('addressOf("gnd", "GND")')).toThrow('must be one of GND,SCL,SDA,VCC, not "gnd"');
     });
 
     it("restores every setting after a loss of power, and forgets them all on reset", async () => {
       const t = await featureRig(target, model);
       const fresh = t.chip.snapshot();
-      t.run(PICTURE + EVERY_SETTING[model] + (model === "3235a" ? "setBlanked(leds, true)" : ""));
+      t.run(PICTURE + EVERY_SETTING[model] + (has("setBlanked") ? "setBlanked(leds, true)" : ""));
       const before = t.chip.snapshot();
       t.chip.brownOut();
       t.run("leds.restore()");
@@ -48,7 +49,7 @@ describe.each(machines)("on $name", (target) => {
       expect(t.chip.currents().map(Boolean)).toEqual(times(count, (channel) => channel < 2));
     });
 
-    it("sets the current in mA, and returns what the LED then draws", async () => {
+    it.runIf(has("setMilliamps"))("sets the current in mA, and returns what the LED then draws", async () => {
       const t = await featureRig(target, model);
       // The highest duty is 255/256.
       const peak = () => (t.chip.current(5) * 256) / 255;
@@ -65,7 +66,7 @@ describe.each(machines)("on $name", (target) => {
     it("refuses bad input to the features that all chips share", async () => {
       const t = await featureRig(target, model);
       t.run(PICTURE);
-      expectRefusals(t, owner, {
+      const refusals = {
         "hardwareSleep(leds)": "pin must be an integer from 0 to 48, not undefined",
         'hardwareSleep(leds, "6")': "pin must be",
         "hardwareSleep(leds, true)": "pin must be",
@@ -88,10 +89,15 @@ describe.each(machines)("on $name", (target) => {
         "setPwmFrequency(leds, 22)": "hertz",
         "setPwmFrequency(leds, 1e6)": "hertz",
         'setPwmFrequency(leds, "4000")': "hertz",
-        "writeRegister(leds, 256, 0, 0)": "register must be an integer from 0 to 255",
+        "writeRegister(leds, 256, 0, 0)": "register must be an integer from 0 to",
         "writeRegister(leds, 5, 256, 1)": "value must be an integer from 0 to 255",
-        "writeRegister(leds, 0, 0.5, 3)": "value must be",
-      });
+        [`writeRegister(leds, ${model === "3731" ? 2 : 0}, 0.5, 3)`]: "value must be",
+      };
+      expectRefusals(
+        t,
+        owner,
+        Object.fromEntries(Object.entries(refusals).filter(([call]) => has(call.split("(")[0]))),
+      );
     });
 
     it("mends a silent brown-out with autoRefresh, reports an outage once, and stops", async () => {
@@ -145,8 +151,8 @@ describe.each(machines)("on $name", (target) => {
     const imports = { "3235a": ["setBlanked"], 3736: ["setSync"] };
     const t = await featureRig(target, "3237", { imports });
     expectRefusals(t, "is31fl", {
-      "setBlanked(leds, true)": "leds must be an IS31FL3235A from connect, not IS31FL3237 at 0x34",
-      'setSync(leds, "off")': "leds must be an IS31FL3736 from connect, not IS31FL3237 at 0x34",
+      "setBlanked(leds, true)": "leds must be an IS31FL3235A or 3236 from connect, not IS31FL3237 at 0x34",
+      'setSync(leds, "off")': "leds must be an IS31FL3733, 3736 or 3737 from connect, not IS31FL3237 at 0x34",
       "setDcMode(i2c, 0, true)": "leds must be an IS31FL3237 or IS31FL3238 from connect",
     });
   });

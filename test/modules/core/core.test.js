@@ -3,8 +3,10 @@ import { createChip } from "../../../sim/index.js";
 import { CHIPS, dutyOf, machines, rig, times } from "../../support/rig.js";
 
 describe.each(machines)("on $name", (target) => {
-  describe.each(CHIPS)("the $name", ({ model, name, count, address }) => {
+  describe.each(CHIPS)("the $name", ({ model, name, count, address, step }) => {
     const hex = `0x${address.toString(16)}`;
+    const next = address + (step ?? 0);
+    const allowed = step === 1 ? `${hex} to` : step ? `${hex} or` : `${hex}, not`;
 
     it("starts awake, dark and at full current", async () => {
       const t = await rig(target, model);
@@ -90,10 +92,11 @@ describe.each(machines)("on $name", (target) => {
       const t = await rig(target, model, { options: false });
       const refusals = {
         [`i2c, { address: ${address * 2} }`]: `address must be the 7-bit ${hex}, not 0x${(address * 2).toString(16)}`,
-        [`i2c, { address: ${address * 2 + 3} }`]: `address must be the 7-bit 0x${(address + 1).toString(16)}`,
-        "i2c, { address: 0x11 }": `address must be ${hex} to`,
-        [`i2c, { address: "${hex}" }`]: `address must be ${hex} to`,
-        [`i2c, { address: ${address}.5 }`]: `address must be ${hex} to`,
+        [`i2c, { address: ${next * 2 + 1} }`]: `address must be the 7-bit 0x${next.toString(16)}`,
+        "i2c, { address: 0x11 }": `address must be ${allowed}`,
+        [`i2c, { address: "${hex}" }`]: `address must be ${allowed}`,
+        [`i2c, { address: ${address}.5 }`]: `address must be ${allowed}`,
+        ...(step !== 1 && { [`i2c, { address: ${address + 1} }`]: `address must be ${allowed}` }),
         "i2c, { adress: 1 }": "option must be one of",
         "i2c, { gamma: 0 }": "gamma must be from 0.1 to 10",
         'i2c, { gamma: "2" }': "gamma must be",
@@ -109,13 +112,13 @@ describe.each(machines)("on $name", (target) => {
       expect(t.bus.log).toEqual([]);
     });
 
-    it("keeps two chips apart by address, and says so when none answers", async () => {
-      const chips = [createChip(model), createChip(model, { address: address + 3 })];
+    it.runIf(step)("keeps two chips apart by address, and says so when none answers", async () => {
+      const chips = [createChip(model), createChip(model, { address: address + 3 * step })];
       const t = await rig(target, model, { chips });
-      t.run(`var other = connect(openI2C(), { address: ${address + 3} }); other.set(1, 255); other.show()`);
+      t.run(`var other = connect(openI2C(), { address: ${address + 3 * step} }); other.set(1, 255); other.show()`);
       expect(chips.map((chip) => chip.duty(1))).toEqual([0, 255]);
-      const absent = `${name} at 0x${(address + 1).toString(16)}: no answer; check power, wiring and address`;
-      expect(() => t.run(`connect(i2c, { address: ${address + 1} })`)).toThrow(absent);
+      const absent = `${name} at 0x${next.toString(16)}: no answer; check power, wiring and address`;
+      expect(() => t.run(`connect(i2c, { address: ${next} })`)).toThrow(absent);
     });
 
     it("sleeps and wakes with its picture, and shows nothing new in doing so", async () => {
@@ -157,11 +160,14 @@ describe.each(machines)("on $name", (target) => {
   });
 
   if (target.runtime === "espruino") {
-    it.each(["3237", "3238", "3736"])("finds a missing %s on software I2C, which reports nothing", async (model) => {
-      const t = await rig(target, model, { options: false });
-      t.run("var soft = new I2C(); soft.setup({ sda: 8, scl: 9 })");
-      t.chip.unplug();
-      expect(() => t.run("connect(soft)")).toThrow("no answer");
-    });
+    it.each(CHIPS.filter(({ family }) => !/3235a|3218/.test(family)).map(({ model }) => model))(
+      "finds a missing %s on software I2C, which reports nothing",
+      async (model) => {
+        const t = await rig(target, model, { options: false });
+        t.run("var soft = new I2C(); soft.setup({ sda: 8, scl: 9 })");
+        t.chip.unplug();
+        expect(() => t.run("connect(soft)")).toThrow("no answer");
+      },
+    );
   }
 });

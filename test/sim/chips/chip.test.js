@@ -2,20 +2,22 @@ import { describe, expect, it } from "vitest";
 import { createChip } from "../../../sim/chips/index.js";
 import { bench } from "../../support/models.js";
 
+const wakeOnPage = (page) => [
+  [0xfe, 0xc5],
+  [0xfd, page],
+  [0x00, 1],
+];
+
 const CHIPS = [
+  { model: "3218", address: 0x54, count: 18, wake: [[0x00, 1]] },
+  { model: "3236", address: 0x3c, count: 36, wake: [[0x00, 1]] },
+  { model: "3733", address: 0x50, count: 192, wake: wakeOnPage(3) },
+  { model: "3737", address: 0x50, count: 144, wake: wakeOnPage(3) },
+  { model: "3741", address: 0x30, count: 351, wake: wakeOnPage(4) },
   { model: "3235a", address: 0x3c, count: 28, wake: [[0x00, 1]] },
   { model: "3237", address: 0x34, count: 36, wake: [[0x00, 1]] },
   { model: "3238", address: 0x34, count: 18, wake: [[0x00, 1]] },
-  {
-    model: "3736",
-    address: 0x50,
-    count: 96,
-    wake: [
-      [0xfe, 0xc5],
-      [0xfd, 3],
-      [0x00, 1],
-    ],
-  },
+  { model: "3736", address: 0x50, count: 96, wake: wakeOnPage(3) },
 ];
 
 describe.each(CHIPS)("the $model", ({ model, address, count, wake }) => {
@@ -105,6 +107,7 @@ describe.each(CHIPS)("the $model", ({ model, address, count, wake }) => {
 
 it.each([
   ["3235a", 160],
+  ["3236", 160],
   ["3237", 165],
   ["3238", 165],
 ])("the %s shuts down at %i C until 20 C cooler", (model, limit) => {
@@ -118,7 +121,9 @@ it.each([
 });
 
 it("refuses a model, address, resistor or option that does not exist", () => {
-  expect(() => createChip(3237)).toThrow('one of "3235a", "3237"');
+  expect(() => createChip(3237)).toThrow('one of "3218", "3235a"');
+  expect(() => createChip("3737", { address: 0x51 })).toThrow("in steps of 5");
+  expect(() => createChip("3218", { address: 0x55 })).toThrow("must be 0x54 (7-bit)");
   expect(() => createChip("3736", { address: 0xa0 })).toThrow("from 0x50 to 0x5F");
   expect(() => createChip("3237", { resistor: 0 })).toThrow("above 0 ohms");
   expect(() => createChip("3237", { adress: 0x35 })).toThrow('no option "adress"');

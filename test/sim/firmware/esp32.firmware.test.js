@@ -6,7 +6,7 @@ import { bootEsp32, bootFirmware, createChip, simulate } from "../../../sim/inde
 import { EXAMPLES, ROOT } from "../../docs/pages.js";
 import { CLI, project, sketchFor, start } from "../../support/command.js";
 import { esp32Paths, firmwarePaths } from "../../support/firmware.js";
-import { CHIPS } from "../../support/rig.js";
+import { ALL_CHIPS } from "../../support/rig.js";
 
 const BOARD = "espruino-esp32";
 const BLOCKS_OF_A_C3 = 4021;
@@ -15,8 +15,12 @@ const WATCH_MS = 1500;
 /** Leaves as much memory free as an ESP32-C3 has. */
 const BALLAST = `var ballast = new Uint8Array((process.memory().free - ${BLOCKS_OF_A_C3} - 8) * process.memory().blocksize);`;
 
+const BREAKOUTS = { 3218: "piGlow", 3731: "picoScroll" };
+
 const chipsFor = (source) =>
-  CHIPS.filter(({ model }) => source.includes(`"is31fl/${model}"`)).map(({ model }) => createChip(model));
+  ALL_CHIPS.filter(({ model }) =>
+    [`"is31fl/${model}"`, `{ ${BREAKOUTS[model]} }`].some((name) => source.includes(name)),
+  ).map(({ model }) => createChip(model));
 
 const builtExample = (name, board) =>
   readFileSync(join(ROOT, "dist/examples", board, `${basename(name, ".ts")}.js`), "utf8");
@@ -34,13 +38,13 @@ function filmChips(bus, chips) {
 }
 
 /** What the stand-in shows for a program, at 500 frames a second so that any moment is among them. */
-function referenceFilms(source, code) {
+function referenceFilms({ name, source }, code) {
   const chips = chipsFor(source);
   // The stand-in's letters are not the real font's.
   const isText = source.includes("scrollText");
   const machine = isText ? bootFirmware({ ...firmwarePaths("espruino"), chips }) : simulate({ board: BOARD, chips });
   const films = filmChips(machine.bus, chips);
-  if (isText) code = builtExample("text.ts", "espruino-pico");
+  if (isText) code = builtExample(name, "espruino-pico");
   else
     machine.run(
       "var plain = setInterval; global.setInterval = function (f, ms) { return plain(f, ms == 20 ? 2 : ms); }",
@@ -51,8 +55,8 @@ function referenceFilms(source, code) {
 }
 
 /** Expects each picture to be one that the stand-in shows too. A chip's own breath is told by its settings. */
-function expectLight(source, code, films, chips) {
-  const reference = referenceFilms(source, code);
+function expectLight({ name, source }, code, films, chips) {
+  const reference = referenceFilms({ name, source }, code);
   chips.forEach((chip, i) => {
     if (source.includes("autoBreathe")) {
       expect([chip.settings().breathModes[0], chip.totalCurrent() > 0]).toEqual([
@@ -87,7 +91,7 @@ describe.runIf(esp32Paths())("real Espruino on an emulated ESP32", () => {
     async function expectToWork() {
       const films = filmChips(machine.bus, chips);
       await machine.advance(WATCH_MS);
-      expectLight(source, code, films, chips);
+      expectLight({ name, source }, code, films, chips);
       expect(await machine.evaluate("[E.getErrorFlags().indexOf('MEMORY'), typeof ballast]")).toEqual([-1, "object"]);
     }
     await machine.run(BALLAST);

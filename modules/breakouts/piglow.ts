@@ -1,0 +1,40 @@
+import type { NativeI2C } from "../../boards/types.js";
+import { connect } from "../chips/3218/index.js";
+import type { ConnectOptions, Leds } from "../core/types.js";
+import * as uses from "../core/uses.js";
+import { announce } from "../layout/announce.js";
+import { matrix, select } from "../layout/index.js";
+import type { Matrix } from "../layout/index.js";
+import type { View } from "../layout/types.js";
+import { open, withChip } from "./board.js";
+import type { Breakout } from "./board.js";
+
+const LEGS = 3;
+const RINGS = 6;
+/** Leg by leg, each from its outer end. */
+const CHANNELS = [6, 7, 8, 5, 4, 9, 17, 16, 15, 13, 11, 10, 0, 1, 2, 3, 14, 12];
+
+/** Has `is31fl sim` draw the three legs as a spiral, on a grid of 11 by 11, in their own colours. */
+function announceSpiral(chip: Leds): void {
+  const side = 11;
+  const places: (number | null)[] = [];
+  const colors: number[] = [];
+  for (let i = side * side; i--;) places[i] = null;
+  CHANNELS.forEach(function (channel, led) {
+    const ring = led % RINGS;
+    const angle = 2 * Math.PI * (Math.floor(led / RINGS) / LEGS + ring / 16);
+    const radius = 5 - 0.8 * ring;
+    const place = side * Math.round(5 - radius * Math.cos(angle)) + Math.round(5 + radius * Math.sin(angle));
+    places[place] = channel;
+    colors[place] = [0xff2000, 0xff8000, 0xffe000, 0x00ff30, 0x3060ff, 0xffffff][ring];
+  });
+  announce(matrix(select(chip, places), { columns: side }) as unknown as View, "PiGlow", colors);
+}
+
+/** The PiGlow, on an SN3218. Each of its 3 legs is a row, with red, orange, yellow, green, blue and white from x = 0. */
+export function piGlow(i2c?: NativeI2C, options?: ConnectOptions): Breakout<Matrix> {
+  const chip = open(connect, i2c, options);
+  const legs = matrix(select(chip, CHANNELS), { columns: RINGS });
+  if (uses.preview) announceSpiral(chip);
+  return withChip(legs, chip);
+}

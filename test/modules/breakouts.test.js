@@ -1,0 +1,82 @@
+import { describe, expect, it } from "vitest";
+import { buildSource } from "../../build/index.js";
+import { createChip } from "../../sim/index.js";
+import { panelsOf } from "../../sim/preview/panels.js";
+import { Session } from "../../sim/preview/session.js";
+import { bundle, machines, times } from "../support/rig.js";
+
+/** Some LEDs of each board by their place, with the channel, or the red, green and blue, that its maker's driver has there. */
+// prettier-ignore
+const BOARDS = [
+  { name: "adafruit16x9", size: [16, 9], leds: { "0,0": [0], "15,0": [15], "3,8": [131] } },
+  { name: "charlieWing", size: [15, 7], leds: { "0,0": [7], "7,6": [113], "8,0": [120], "14,6": [30] } },
+  { name: "picoScroll", size: [17, 7], leds: { "0,0": [134], "8,6": [0], "9,0": [8], "16,6": [126] } },
+  { name: "pimoroni11x7", address: 0x75, size: [11, 7], leds: { "0,0": [6], "5,6": [80], "6,0": [14], "10,6": [72] } },
+  { name: "ledShim", address: 0x75, size: [28], leds: { 0: [118, 69, 85], 13: [128, 32, 48], 14: [127, 47, 63], 20: [126, 29, 45], 21: [15, 95, 111], 27: [13, 77, 93] } },
+  { name: "pimoroni5x5", size: [5, 5], leds: { "0,0": [118, 69, 85], "0,1": [132, 19, 35], "4,4": [10, 91, 107] } },
+  { name: "keybow2040", size: [4, 4], leds: { "0,0": [123, 91, 107], "3,1": [136, 40, 72], "1,2": [114, 82, 98], "1,3": [130, 17, 66], "3,3": [128, 32, 64] } },
+  { name: "adafruit13x9", model: "3741", size: [13, 9], leds: { "0,0": [314, 313, 312], "1,6": [4, 3, 5], "12,8": [271, 270, 272] } },
+  { name: "piGlow", model: "3218", size: [6, 3], leds: { "0,0": [6], "3,1": [13], "5,2": [12] } },
+];
+
+describe.each(machines)("on $name", ({ board, create }) => {
+  it.each(BOARDS)(
+    "$name has its size, its map and, on a 3731, its mask",
+    async ({ name, model = "3731", address, size, leds }) => {
+      const chip = createChip(model, { address });
+      const machine = create({ chips: [chip] });
+      machine.run(
+        await bundle(board, {
+          breakouts: BOARDS.filter((each) => (each.model ?? "3731") === model).map((each) => each.name),
+        }),
+      );
+      machine.run(`var it = ${name}(undefined, { gamma: 1 })`);
+      expect(machine.evaluate(size[1] ? "[it.width, it.height]" : "[it.count]")).toEqual(size);
+      for (const [place, channels] of Object.entries(leds)) {
+        machine.run(
+          `it.fill(0); it.${size[1] ? "setPixel" : "set"}(${place}, ${channels[1] ? "0x010203" : 1}); it.show()`,
+        );
+        expect(chip.duties(), place).toEqual(times(chip.count, (channel) => channels.indexOf(channel) + 1));
+      }
+      machine.run("it.chip.fill(9); it.chip.show()");
+      const parts = Object.values(leds)[0].length;
+      expect(chip.currents().filter(Boolean)).toHaveLength(size[0] * (size[1] ?? 1) * parts);
+    },
+  );
+
+  it("scrolls text on a Pico Scroll in three lines, at its speed", async () => {
+    const source = `import { picoScroll } from "is31fl/breakouts";
+      import { scrollText } from "is31fl/graphics";
+      scrollText(picoScroll(), "HELLO, WORLD! HELLO, WORLD!", { speed: 20 });`;
+    const machine = create({ chips: [createChip("3731")] });
+    machine.run((await buildSource(source, { board })).code);
+    machine.advance(100);
+    machine.bus.clearLog();
+    machine.advance(2000);
+    const flips = machine.bus.log.filter(({ page, register }) => page === 0x0b && register === 0x01);
+    expect(flips.length).toSatisfy((count) => count >= 39 && count <= 41);
+  });
+
+  it("takes a bus and an address of the user's own, and colours by name", async () => {
+    const source = `import { openI2C } from "is31fl/board"; import { ledShim } from "is31fl/breakouts";
+      const shim = ledShim(openI2C({ bus: 1 }), { address: 0x77 }); shim.set(0, "red"); shim.show();`;
+    const chip = createChip("3731", { address: 0x77 });
+    create({ chips: [chip] }).run((await buildSource(source, { board })).code);
+    expect(chip.duty(118)).toBe(255);
+  });
+});
+
+it.each([
+  ["picoScroll", "3731", "matrix, 17 by 7", 119],
+  ["keybow2040", "3731", "matrix, 4 by 4", 16],
+  ["piGlow", "3218", "PiGlow", 18],
+])("the preview draws a %s in its own shape", async (name, model, title, lamps) => {
+  const [{ board, create }] = machines;
+  const session = new Session(create({ chips: [createChip(model)] }));
+  session.machine.run(
+    (await buildSource(`import { ${name} } from "is31fl/breakouts"; ${name}();`, { board, preview: true })).code,
+  );
+  expect(panelsOf(session.frame(), "layout").map((panel) => [panel.title, panel.lamps.filter(Boolean).length])).toEqual(
+    [[title, lamps]],
+  );
+});
