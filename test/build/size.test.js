@@ -51,7 +51,7 @@ describe.each(CHIPS)("a sketch for the $name", ({ model, name }) => {
     expect(features.length).toBeGreaterThan(9);
     expect(code.length).toBe((await build(bare)).length);
     const allowed =
-      /(sketch\.ts|boards\/([\w-]+|\w+\/(i2c|pins|[\w-]*pico))\.js|core\/(bus|picture|gamma|connect)\.js|chips\/[\w-]+\/(chip|pages|access|frames|pieces|registers)\.js)$/;
+      /(sketch\.ts|boards\/([\w-]+|\w+\/(cells|i2c|pins|[\w-]*pico))\.js|core\/(bus|picture|gamma|connect)\.js|chips\/[\w-]+\/(chip|pages|access|frames|pieces|registers)\.js)$/;
     expect(map.sources.filter((source) => !allowed.test(source))).toEqual([]);
   });
 });

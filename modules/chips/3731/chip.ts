@@ -11,6 +11,7 @@ import { Family } from "../shared/family.js";
 import type { Switchable } from "../shared/pins.js";
 import { DIMMING } from "./dimming.js";
 import { flip, framesOf, isDeaf, latch, noteRun, selectPage, Stale } from "./frames.js";
+import type { Framed } from "./frames.js";
 import { Address, Page, Register, Size } from "./registers.js";
 
 const ALL_ON = 0xff;
@@ -21,9 +22,9 @@ function writeFunctions(chip: Device, register: number, data: ArrayLike<number>)
   writeBlock(chip, register & 0xff, data);
 }
 
-function showDrawn(chip: Device): void {
+function showDrawn(chip: Framed): void {
   "ram";
-  framesOf(chip)._duties.set(chip._bytes);
+  chip._frames!._duties.set(chip._bytes);
   flip(chip);
 }
 

@@ -72,17 +72,25 @@ export function framesOf(chip: Framed): Frames {
   return chip._frames;
 }
 
+function writeBits(chip: Framed, frame: number): void {
+  writeBlock(chip, Register.Bits, chip._settings[Register.Bits]);
+  chip._frames!._stale &= ~(1 << frame);
+}
+
 /** @internal Writes the picture to one of the first two frames, and shows that. */
 export function showIn(chip: Framed, frame: number): void {
   "ram";
   const frames = chip._frames!;
   selectPage(chip, frame);
-  if (frames._stale & (1 << frame)) writeBlock(chip, Register.Bits, chip._settings[Register.Bits]);
+  if (frames._stale & (1 << frame)) writeBits(chip, frame);
   frames._sendDuties();
   selectPage(chip, Page.Function);
   writeByte(chip, Register.Picture & 0xff, frame);
   frames._shown = frame;
-  frames._stale &= ~(1 << frame);
+  // The other frame is now hidden, unless it is fading out.
+  if (!frames._stale || frames._fade) return;
+  selectPage(chip, 1 - frame);
+  writeBits(chip, 1 - frame);
 }
 
 /** @internal */

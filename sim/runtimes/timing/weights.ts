@@ -1,6 +1,6 @@
 import type { Runtime } from "../../machine.js";
 
-/** Microseconds on the emulated Pico. docs/simulator.md says how they were fitted, and how well they do. */
+/** Microseconds on the emulated Pico. docs/contributing/cost-model.md says how they were fitted, and how well they do. */
 export interface Weights {
   /** Each operator, literal or statement that is evaluated. */
   node: number;

@@ -147,7 +147,9 @@ describe.each(faultyMachines)("on $name", (target) => {
       t.chip.replug();
       t.chip.powerOn();
       const refusedScan = source.startsWith("scanning") && !model.sdb;
-      if (!silent) expect(Boolean(thrown)).toBe(failures.length > 0 || refusedScan);
+      // The pin does its work whether or not a 3731 has heard what goes before it.
+      const mustThrow = failures.length > 0 && !source.startsWith("hardwareSleep");
+      if (!silent) expect(Boolean(thrown)).toBe(mustThrow || refusedScan);
       // A call that follows another in one step, or first asks the chip something, may not have got as far as a change.
       if (thrown && (repeat || /^(leds.show\(\); |autoBreathe)/.test(source))) perform(source);
       apply(model);
@@ -163,6 +165,8 @@ describe.each(faultyMachines)("on $name", (target) => {
     fc.assert(
       fc.property(steps, (sequence) => {
         const model = freshModel(part.count);
+        // A 3731 cannot be connected while SDB is low.
+        if (part.model === "3731") t.run("hardwareWake(leds, 13)");
         t.run("leds = connect(i2c, { gamma: 1 }); hardwareWake(leds, 13)");
         for (const [operation, planned, repeat] of sequence) step(model, operation, planned, repeat);
       }),

@@ -26,8 +26,6 @@ describe.each(machines)("on $name", (target) => {
     it("sends a whole frame, one LED and no change at their least cost", async () => {
       const t = await rig(target, model, { options });
       expect(t.cost("leds.show()")).toEqual([0, 0]);
-      // A 3731's second frame gets its on/off bits with its first picture.
-      if (model === "3731") t.cost("leds.fill(1); leds.show()");
       expect(t.cost("leds.fill(9); leds.show()")).toEqual(frame);
       expect(t.cost(`leds.set(3, 1); leds.write([${times(count, 99)}]); leds.set(5, 2); leds.show()`)).toEqual(frame);
       expect(t.cost("for (var i = leds.count; i--; ) leds.set(i, 200); leds.show()")).toEqual(frame);
