@@ -37,7 +37,7 @@ describe("is31fl", () => {
     ["build a.ts --board --out b.js", /--board needs a value/],
     ["sim a.ts --watch=yes", /--watch takes no value/],
     ["flash a.ts --board espruino-pico --port=-e", /"-e" is no port/],
-    ["init --chip 3731", /no chip "3731"/],
+    ["init --chip 3799", /no chip "3799"/],
   ])("refuses: is31fl %s", async (line, message) => {
     const folder = project();
     expectFailure(await is31fl(folder, line.split(" ")), message);

@@ -81,8 +81,8 @@ describe.each(machines)("on $name", (target) => {
 
   it("refuses bad input by name", async () => {
     expectRefusals(await start(), {
-      "graphics()": "graphics: leds must be an IS31FL3736 or a matrix",
-      'scrollText(small, "Hi")': "scrollText: leds must be an IS31FL3736 or a matrix, not IS31FL3235A",
+      "graphics()": "graphics: leds must be a matrix chip or a matrix",
+      'scrollText(small, "Hi")': "scrollText: leds must be a matrix chip or a matrix, not IS31FL3235A",
       "scrollText(grid, null)": "text must be a number, or a string",
       'scrollText(grid, "Hi", { speed: 0 })': "speed must be",
       'scrollText(grid, "Hi", { y: 13 })': "y must be",
