@@ -6,9 +6,6 @@ import { checkMilliseconds } from "./runtimes/options.js";
 /** Longer than the usual debounce. */
 export const PRESS_MS = 100;
 
-/** What Espruino does once it has run the program that is saved on it. */
-export const ESPRUINO_START_UP = 'E.emit("init");setTimeout(function(){if(global.onInit)onInit()},0);';
-
 /** Takes a pin to the level that it does not rest at, as its button would. Returns the function that lets go. */
 export function holdButton(machine: Machine, pin: number): () => void {
   const rest = machine.readPin(pin);

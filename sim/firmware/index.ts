@@ -1,4 +1,4 @@
-import { call, ESPRUINO_START_UP, press } from "../actions.js";
+import { call, press } from "../actions.js";
 import { Bus } from "../bus.js";
 import { Clock } from "../clock.js";
 import type { Machine, MachineOptions, Pwm, Runtime } from "../machine.js";
@@ -18,6 +18,12 @@ const BOOT_LIMIT_MS = 3000;
 const ANSWER_LIMIT_MS = 1000;
 const SETTLE_MS = 2;
 const LOOP_SURVEY_MS = 0.5;
+
+/** What Espruino does once it has run the program that is saved on it. `E.emit` would only queue the listeners. */
+const ESPRUINO_START_UP = [
+  '[].concat(E["#oninit"]||[]).forEach(function(listener){listener.call(E)});',
+  "if(global.onInit)onInit();",
+];
 
 export interface FirmwareOptions extends MachineOptions {
   /** The path of a Kaluma or Espruino UF2 for the Raspberry Pi Pico. */
@@ -122,8 +128,7 @@ class EmulatedMachine implements FirmwareMachine {
   start(code: string): void {
     this.run(code);
     if (this.runtime !== "espruino") return;
-    this.run(ESPRUINO_START_UP);
-    this.advance(1);
+    for (const step of ESPRUINO_START_UP) this.run(step);
   }
 
   evaluate(expression: string): unknown {

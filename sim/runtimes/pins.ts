@@ -54,7 +54,6 @@ export class Pins {
   /** The board's side of a pin. */
   set(pin: number, drive: PinDrive): void {
     this.drives[pin] = drive;
-    this.pwm.delete(pin);
     this.settle(pin);
   }
 

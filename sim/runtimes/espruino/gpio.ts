@@ -53,6 +53,7 @@ export function installGpio(board: Board): EventSource {
 
   function update(pin: number, change: Partial<(typeof states)[number]>): void {
     const { mode, latch } = Object.assign(states[pin], change);
+    pins.pwm.delete(pin);
     pins.set(pin, MODES[mode][Number(latch)]);
   }
 

@@ -18,7 +18,7 @@ describe.each(machines)("on the $name", ({ runtime, create }) => {
     else expect(machine.evaluate("isFinite(analogRead(4))")).toBe(false);
   });
 
-  it("puts out PWM until the pin is used for something else", () => {
+  it("puts out PWM, which a plain write ends on Espruino alone", () => {
     const machine = create();
     machine.run(`analogWrite(6, 0.25); analogWrite(9, 7, ${isKaluma ? "2000" : "{ freq: 2000 }"});`);
     const rounded = ({ duty, frequency }) => [Math.round(100 * duty), 10 * Math.round(frequency / 10)];
@@ -26,8 +26,11 @@ describe.each(machines)("on the $name", ({ runtime, create }) => {
       [25, isKaluma ? 490 : 1000],
       [100, 2000],
     ]);
-    machine.run(isKaluma ? "pinMode(6, OUTPUT);" : "digitalWrite(6, 0);");
-    expect([machine.readPwm(6), machine.readPwm(12)]).toEqual([undefined, undefined]);
+    machine.run(`${isKaluma ? "pinMode(6, OUTPUT);" : ""} digitalWrite(6, 0);`);
+    expect([6, 9, 12].map((pin) => machine.readPwm(pin) !== undefined)).toEqual([isKaluma, true, false]);
+    if (!isKaluma) return;
+    machine.run("noTone(6);");
+    expect(machine.readPwm(6)).toBeUndefined();
   });
 
   it("talks to a device of a test's own, and to plain registers", () => {
