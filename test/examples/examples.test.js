@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { buildSource } from "../../build/index.js";
@@ -41,10 +41,9 @@ describe.each(machines)("on $name", ({ board, runtime, create }) => {
   it.runIf(runtime === "espruino").each(prebuilt)(
     "the sketch at $name lights its LEDs with prebuilt modules",
     ({ source }) => {
-      const folder = join(ROOT, "dist/espruino");
-      const modules = Object.fromEntries(
-        readdirSync(folder).map((file) => [basename(file, ".js"), readFileSync(join(folder, file), "utf8")]),
-      );
+      const read = (name) => readFileSync(join(ROOT, "dist/espruino", `${name}.js`), "utf8");
+      const names = [...source.matchAll(/require\("(\w+)"\)/g)].map(([, name]) => name);
+      const modules = Object.fromEntries(names.map((name) => [name, read(name)]));
       expect(expectToRun(source, source, { modules })).toBe(true);
     },
   );
