@@ -3,44 +3,60 @@ import { watchHeap } from "../support/heap.js";
 import { machines } from "../support/rig.js";
 import { manyChips } from "../support/animations.js";
 
-const IMPORTS = {
-  breath: ["breathe", "fade"],
-  effects: ["blink", "heartbeat", "candle", "chase", "animate", "sequence", "easeIn"],
-  layout: ["strip", "matrix"],
-  rgb: ["rgb", "tint", "fadeColor", "rainbow"],
-  graphics: ["scrollText"],
-};
 const CHIPS = [
   { name: "grid", model: "3736" },
   { name: "doubled", model: "3238" },
   { name: "fine", model: "3237", options: { pwmBits: 16, address: 0x35 } },
 ];
-const SCENES = [
-  "blink(doubled, { period: 80 })",
-  "heartbeat(doubled, { period: 300 })",
-  "candle(doubled)",
-  "chase(doubled, { tail: 3 })",
-  "animate(fine, function (t) { return t / 7; })",
-  "animate(doubled, function (t) { return t / 3; }, { spread: 10 })",
-  "animate(doubled, function (t, i) { return t / 3 + i; }, { perChannel: true, count: 6 })",
-  "sequence([function () { return fade(fine, 255, 5000, { ease: easeIn }); }])",
-  "chase(strip([grid, doubled]))",
-  "chase(strip([fine, doubled]), { first: 30 })",
-  "chase(wide, { count: 40 })",
-  'scrollText(wide, "Hello", { speed: 50 })',
-  "rainbow(rgb(doubled))",
-  "fadeColor(rgb(doubled), 0xff8000, 1000)",
-  "breathe(tint(rgb(fine), 0xff8000))",
-  "candle(tint(rgb(doubled), 0xff8000))",
+
+/** One bundle with all of these is more than a Pico's Espruino can be sent. */
+const GROUPS = [
+  {
+    kind: "effect",
+    imports: {
+      breath: ["fade"],
+      effects: ["blink", "heartbeat", "candle", "chase", "animate", "sequence", "easeIn"],
+    },
+    scenes: [
+      "blink(doubled, { period: 80 })",
+      "heartbeat(doubled, { period: 300 })",
+      "candle(doubled)",
+      "chase(doubled, { tail: 3 })",
+      "animate(fine, function (t) { return t / 7; })",
+      "animate(doubled, function (t) { return t / 3; }, { spread: 10 })",
+      "animate(doubled, function (t, i) { return t / 3 + i; }, { perChannel: true, count: 6 })",
+      "sequence([function () { return fade(fine, 255, 5000, { ease: easeIn }); }])",
+    ],
+  },
+  {
+    kind: "layout",
+    imports: { effects: ["chase", "animate"], layout: ["strip", "matrix"], graphics: ["scrollText"] },
+    scenes: [
+      "chase(strip([grid, doubled]))",
+      "chase(strip([fine, doubled]), { first: 30 })",
+      "chase(matrix(grid, { rotate: 90 }), { count: 40 })",
+      'scrollText(matrix(grid, { rotate: 90 }), "Hello", { speed: 50 })',
+    ],
+  },
+  {
+    kind: "effect in colour",
+    imports: { breath: ["breathe"], effects: ["candle", "animate"], rgb: ["rgb", "tint", "fadeColor", "rainbow"] },
+    scenes: [
+      "rainbow(rgb(doubled))",
+      "fadeColor(rgb(doubled), 0xff8000, 1000)",
+      "breathe(tint(rgb(fine), 0xff8000))",
+      "candle(tint(rgb(doubled), 0xff8000))",
+    ],
+  },
 ];
 
 /** Espruino keeps a small whole number in its variable's own block, and any other in a second. Ten frames are watched. */
 const JITTER = { kaluma: 0, espruino: 3 };
 
 describe.each(machines)("on $name", (target) => {
-  it.runIf(target.real)("no effect or view grows the heap (needs real firmware)", async () => {
-    const t = await manyChips(target, CHIPS, IMPORTS);
-    t.run("var wide = matrix(grid, { rotate: 90 }), handle, litter");
+  it.runIf(target.real).each(GROUPS)("no $kind grows the heap (needs real firmware)", async ({ imports, scenes }) => {
+    const t = await manyChips(target, CHIPS, imports);
+    t.run("var handle, litter");
     function growth(scene) {
       t.run(`handle = ${scene}`);
       t.advance(100);
@@ -55,7 +71,7 @@ describe.each(machines)("on $name", (target) => {
     expect(
       growth("animate(doubled, function (t) { litter = { t: t }; litter.self = litter; return t / 3; })"),
     ).toBeGreaterThan(20);
-    const grown = SCENES.map((scene) => [scene, growth(scene)]);
+    const grown = scenes.map((scene) => [scene, growth(scene)]);
     expect(grown.filter(([, amount]) => amount > JITTER[target.runtime])).toEqual([]);
   });
 });
