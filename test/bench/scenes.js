@@ -13,7 +13,8 @@ export const CHIPS = {
     isFrame: ({ register }) => register >= 0x24 && register < 0xfd,
     bitrates: [4e5],
   },
-  3733: { count: 192, address: 0x50, addresses: 16, first: 0x00, size: 1, bitrates: [4e5, 1e6] },
+  // Sixteen of these, with a breath each, are more than Espruino's memory holds on a Pico.
+  3733: { count: 192, address: 0x50, addresses: 8, first: 0x00, size: 1, bitrates: [4e5, 1e6] },
   3737: { address: 0x50, addresses: 4, step: 5, bitrates: [4e5, 1e6] },
   3741: {
     address: 0x30,
@@ -29,6 +30,8 @@ export const CHIPS = {
 
 /** Fast and bright enough that every frame differs from the last, since an unchanged frame is not sent. */
 const UNISON = "{ period: 60, min: 128 }";
+/** A long frame could meet the same level on the way up and on the way down, so this one only rises. */
+const RISING = "{ rise: 199, fall: 0, min: 128 }";
 const WAVE = "{ period: 2000, spread: 20 }";
 const PICTURE = "for (let i = 0; i < leds.count; i++) levels[i] = (i * 37) & 255;";
 
@@ -65,7 +68,7 @@ export const SCENES = {
   "write, array": {
     start: `const levels: number[] = []; ${PICTURE} setInterval(() => { leds.write(levels); leds.show(); }, 1);`,
   },
-  "all chips": { start: `for (const chip of chips) breathe(chip, ${UNISON});`, everyAddress: true },
+  "all chips": { start: `for (const chip of chips) breathe(chip, ${RISING});`, everyAddress: true },
 };
 
 /** The scene as a sketch, built as a user's would be. */
