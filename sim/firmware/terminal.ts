@@ -75,9 +75,16 @@ export class Terminal {
   /** Espruino follows an error with its calls, each with an excerpt of the source that ends in a caret. */
   private sortEspruino(text: string): void {
     if (text.startsWith("Uncaught ")) this.uncaught(text.slice("Uncaught ".length));
+    else if (text.startsWith("OUT OF MEMORY")) this.ranOutOfMemory();
     else if (/^ {4}at .*:\d+:\d+\)?$/.test(text)) this.inSourceExcerpt = true;
     else if (this.inSourceExcerpt) this.inSourceExcerpt = text.trim() !== "^";
     else this.output.push(text);
+  }
+
+  /** The first call follows on the same line. */
+  private ranOutOfMemory(): void {
+    this.uncaught("The board ran out of memory");
+    this.inSourceExcerpt = true;
   }
 
   private uncaught(text: string): void {

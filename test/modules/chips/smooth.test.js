@@ -16,9 +16,9 @@ describe.each(machines)("smoothDimming on $name", (target) => {
   /** Firmware is slow to emulate, so there only the dim end is gone through. */
   const slow = target.real ? { top: 16, time: 1200 } : { top: 255, time: 20_000 };
 
-  async function start(model, { use = [], setup = "smoothDimming(leds)", options, addresses = [undefined] } = {}) {
+  async function start(model, { setup = "smoothDimming(leds)", addresses = [undefined], ...rest } = {}) {
     const chips = addresses.map((address) => createChip(model, { resistor: OHMS, address }));
-    const t = await rig(target, model, { use: [...USE, ...use], imports, chips, options });
+    const t = await rig(target, model, { use: USE, imports, chips, ...rest });
     t.run("leds.fill(255); leds.show()");
     const full = t.chip.current(0);
     t.run(`leds.fill(0); leds.show(); ${setup}`);
@@ -168,7 +168,7 @@ describe.each(machines)("smoothDimming on $name", (target) => {
   });
 
   it("leaves the current alone while an auto breath depends on it", async () => {
-    const t = await start("3736", { use: ["autoBreathe"] });
+    const t = await start("3736", { use: ["smoothDimming", "autoBreathe"], imports: {} });
     t.run("leds.fill(30); leds.show()");
     expect(t.chip.settings().globalCurrent).toBeLessThan(20);
     t.run("var breath = autoBreathe(leds, { first: 8, count: 8 })");

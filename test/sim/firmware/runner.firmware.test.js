@@ -36,6 +36,11 @@ describe.each(["kaluma", "espruino"])("real %s firmware", (runtime) => {
     expect(fast.busyTime / plain.busyTime).toBeCloseTo(1, 2);
   });
 
+  it.runIf(runtime === "espruino")("says so when the board runs out of memory", () => {
+    const fill = "(function () { for (var held = []; ; ) held.push(new Uint8Array(900), {}); })()";
+    expect(() => boot().run(fill)).toThrow("The board ran out of memory");
+  });
+
   it("counts as busy the time in callbacks, and not the time between them", () => {
     const machine = boot();
     machine.run(`${uptimeFunction(runtime)} setWatch(function () {}, 3);
