@@ -35,6 +35,8 @@ const FL323X = [
   [`limitPower(leds, ${BUDGET}, leds.count == 36 ? 3300 : 6800)`, "setDcMode(leds, 1, true)"],
 ];
 const BREATH = "var breath = autoBreathe(leds, { period: 6720, first: 4, count: 40, repeat: 4000 })";
+/** A breath's timer holds on to its `leds`, and enough of those fill a real board's memory. */
+const END_BREATH = "var breath; if (breath && breath.running) breath.stop();";
 const MOVIE = "var movie = playFrames(leds, [new Uint8Array(144).fill(90), new Uint8Array(144).fill(200)])";
 
 /** Each is a call, or what must come first and then the call. */
@@ -132,7 +134,7 @@ describe.each(faultyMachines)("on $name", (target) => {
       const prepare = () => {
         t.bus.clearFaults();
         t.chip.sdb = true;
-        t.peak.skip(() => t.run(`leds = connect(i2c); ${PICTURE} ${first}`));
+        t.peak.skip(() => t.run(`${END_BREATH} leds = connect(i2c); ${PICTURE} ${first}`));
       };
       t.bus.clearLog();
       prepare();
