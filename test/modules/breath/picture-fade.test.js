@@ -38,9 +38,9 @@ describe.each(machines)("on $name", (target) => {
     t.run(
       "for (var i = 0; i < 4; i++) breathe(leds, { first: 9 * i, count: 1, period: 400 * (i + 1), max: i < 3 ? 200 : 90 })",
     );
-    const began = t.machine.clock.now;
-    const pictures = film(t, () => t.chip.duties(), 240);
-    const breaths = (t.machine.clock.now - began) / 400;
+    const looks = film(t, () => ({ time: t.machine.clock.now, duties: t.chip.duties() }), 240);
+    const pictures = looks.map(({ duties }) => duties);
+    const breaths = (looks.at(-1).time - looks[0].time) / 400;
     const risesOf = (channel) =>
       pictures.filter((now, i) => i > 0 && now[channel] > 45 && pictures[i - 1][channel] <= 45).length;
     expect([0, 9, 18, 27].map((channel, i) => Math.abs(risesOf(channel) - breaths / (i + 1)) <= 1)).toEqual(
