@@ -1,9 +1,12 @@
+import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { BOARDS } from "../../../build/boards.js";
 import { platformOf } from "../../../build/checks/platforms.js";
 import { createChip, simulate } from "../../../sim/index.js";
 import { FONT_4X6, FONT_6X8 } from "../../../sim/runtimes/graphics/fonts.js";
 import { thrown, traffic } from "./probes.js";
+
+const SIM = new URL("../../../dist/host/sim/index.js", import.meta.url);
 
 function caught(action) {
   try {
@@ -63,10 +66,16 @@ describe.each(["kaluma", "espruino"])("the %s stand-in", (runtime) => {
     expect(machine.evaluate("count")).toBeGreaterThanOrEqual(span - 1001);
   });
 
-  it("stays stopped after a program that never yielded", () => {
-    const machine = simulate({ runtime, timeLimit: 50 });
-    expect(() => machine.run("(function spin() { Promise.resolve().then(spin); })();")).toThrow("never yields");
-    expect(() => machine.evaluate("1")).toThrow("never yields");
+  // Node aborts if a promise's callback is cut short while async hooks are on, and Playwright turns them on in a worker.
+  it("stays stopped after a program that never yielded, in a process of its own", () => {
+    const script = `import { simulate } from "${SIM}";
+      const machine = simulate({ runtime: "${runtime}", timeLimit: 50 });
+      const spin = "(function spin() { Promise.resolve().then(spin); })();";
+      for (const action of [() => machine.run(spin), () => machine.evaluate("1")]) {
+        try { action(); } catch (error) { console.log(error.message); }
+      }`;
+    const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" });
+    expect(printed.trim().split("\n")).toEqual(Array(2).fill(expect.stringContaining("never yields")));
   });
 
   it("shares nothing between machines, and repeats its random numbers", () => {
