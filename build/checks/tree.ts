@@ -67,6 +67,8 @@ interface Note {
   place: number;
   parent: AnyNode | undefined;
   owner: AnyNode;
+  /** The nearest program, function or catch clause around it. */
+  scope: AnyNode | undefined;
   binding: Binding | undefined;
 }
 const NOTE = Symbol();
@@ -109,6 +111,13 @@ export class Tree {
   all<Type extends AnyNode["type"]>(...types: Type[]): NodeOf<Type>[] {
     const found = ([] as AnyNode[]).concat(...types.map((type) => this.byType.get(type) ?? [])) as NodeOf<Type>[];
     return types.length > 1 ? found.sort((a, b) => noteOf(a).place - noteOf(b).place) : found;
+  }
+
+  /** A node and all that is inside it, parents first. */
+  within(node: AnyNode): AnyNode[] {
+    let end = noteOf(node).place;
+    while (end < this.nodes.length && contains(node, this.nodes[end])) end++;
+    return this.nodes.slice(noteOf(node).place - 1, end);
   }
 
   parent(node: AnyNode): AnyNode {
@@ -163,10 +172,13 @@ export class Tree {
     return "label" in parent && parent.label === node;
   }
 
-  private collect(node: AnyNode, parent: AnyNode | undefined, owner: AnyNode): void {
-    (node as Noted)[NOTE] = { place: this.nodes.push(node), parent, owner, binding: undefined };
+  private collect(node: AnyNode, parent: AnyNode | undefined, owner: AnyNode, scope?: AnyNode): void {
+    (node as Noted)[NOTE] = { place: this.nodes.push(node), parent, owner, scope, binding: undefined };
     if (!this.byType.get(node.type)?.push(node)) this.byType.set(node.type, [node]);
-    for (const child of children(node)) this.collect(child, node, isFunction(node) ? node : owner);
+    if (node.type === "Identifier") return;
+    if (isFunction(node)) owner = node;
+    if (node === owner || node.type === "CatchClause") scope = node;
+    for (const child of children(node)) this.collect(child, node, owner, scope);
   }
 
   private bind(): void {
@@ -201,7 +213,7 @@ export class Tree {
   private resolve(node: Identifier): void {
     if (this.binding(node) || this.isKey(node)) return;
     const name = this.text(node);
-    for (let scope = this.parent(node); scope; scope = this.parent(scope)) {
+    for (let scope = noteOf(node).scope; scope; scope = noteOf(scope).scope) {
       const binding = this.scopes.get(scope)?.get(name);
       if (!binding) continue;
       binding.references.push(node);

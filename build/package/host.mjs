@@ -32,7 +32,8 @@ function declare() {
   const { config } = ts.readConfigFile("tsconfig.host.json", ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
   // What is public states its types, so those of other packages need not be read.
-  const program = ts.createProgram(SOURCES, { ...options, noCheck: true, noResolve: true, types: [] });
+  const host = Object.assign(ts.createCompilerHost(options), { jsDocParsingMode: ts.JSDocParsingMode.ParseNone });
+  const program = ts.createProgram(SOURCES, { ...options, noCheck: true, noResolve: true, types: [] }, host);
   const wanted = new Set(FOLDERS.map((folder) => join(folder, "index.ts")));
   for (const file of wanted) {
     const writeAndFollow = (name, text) => {
@@ -40,7 +41,7 @@ function declare() {
       for (const [, path] of text.matchAll(/"(\.[^"]*)\.js"/g)) wanted.add(join(dirname(file), `${path}.ts`));
     };
     const { diagnostics } = program.emit(program.getSourceFile(file), writeAndFollow, undefined, true);
-    if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+    if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, host));
   }
 }
 

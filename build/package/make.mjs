@@ -4,7 +4,11 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import "./install.mjs";
+
+// The compiler, the bundler and the parser are large and run for seconds. V8 would spend more on inlining them than that gains.
+setFlagsFromString("--no-turbo-inlining");
 
 const compileHost = async () => (await import("./host.mjs")).compileHost();
 

@@ -51,7 +51,7 @@ export function library() {
   const typescript = createRequire(import.meta.url)("@rollup/plugin-typescript");
   const internalNames = new Set();
   const plugins = [
-    typescript({ tsconfig: "tsconfig.board.json", noEmitOnError: true, noCheck: true }),
+    typescript({ tsconfig: "tsconfig.board.json", noEmitOnError: true, noCheck: true, sourceMap: false }),
     dropBareImports,
     { name: "repair", renderChunk: repairModule },
     shortenInternalNames(internalNames),

@@ -42,9 +42,9 @@ function writeCase(tree: Tree, editor: MagicString, declared: FunctionNode, open
     (nameIn(captured, "c", binding) ?? nameIn(parameters, "p", binding) ?? nameIn(others, "v", binding))!;
 
   const inner = declared.body.body.filter((node): node is FunctionDeclaration => node.type === "FunctionDeclaration");
-  for (const node of tree.all("Identifier")) {
+  for (const node of tree.within(declared.body)) {
     const binding = tree.binding(node);
-    if (binding?.scope === declared && node.start > declared.body.start && !inner.some(({ id }) => id === node)) {
+    if (binding?.scope === declared && !inner.some(({ id }) => id === node)) {
       editor.update(node.start, node.end, nameOf(binding));
     }
   }
