@@ -27,6 +27,7 @@ export function configWith(test) {
 
 /** The checks that need all of `npm run build`, such as those of the package, and any others that take long. */
 export const SLOW = [
+  "lint/*.test.js",
   "test/**/*.slow.test.js",
   "test/build/{duktape,limits,memory,outputs,package,prune}.test.js",
   "test/build/commands/sim.test.js",

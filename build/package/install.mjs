@@ -1,4 +1,5 @@
-// Lets `npm start` and `npm test` work in a fresh clone. It runs before anything is installed, so it is plain Node.
+// Lets `npm start`, `npm test` and `npm run lint` work in a fresh clone, by installing what the package in the current
+// folder lacks. It runs before anything is installed, so it is plain Node.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 

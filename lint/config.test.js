@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { ESLint } from "eslint";
 import { expect, it } from "vitest";
-import { ROOT } from "./support/projects.js";
+import { ROOT } from "../test/support/projects.js";
 
 const eslint = new ESLint({ cwd: ROOT });
 
