@@ -17,3 +17,8 @@ export function countTo(length: number): Cells {
   }
   return counting.subarray(0, length);
 }
+
+/** The same memory in words, if it fills them. Espruino copies an array one element at a time, whatever their size. */
+export function inWords(cells: Cells): Cells {
+  return cells.byteLength % 4 ? cells : new Int32Array(cells.buffer, 0, cells.byteLength / 4);
+}

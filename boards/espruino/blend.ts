@@ -4,14 +4,12 @@ import * as plain from "../blend.js";
 import { countTo } from "../cells.js";
 import { Share } from "../types.js";
 import type { Cells, NativeGraphics } from "../types.js";
+import { CLEAR } from "./painters.js";
 
 declare const E: { mapInPlace(from: Cells, to: Cells, table?: Cells): void };
 declare const Graphics: {
   createArrayBuffer(width: number, height: number, bits: number, options: object): NativeGraphics;
 };
-
-/** An image's pixels of this value are not drawn. */
-const CLEAR = 255;
 
 function canvasOn(cells: Cells, width: number, bits: number, msb: boolean): NativeGraphics {
   return Graphics.createArrayBuffer(width, (cells.byteLength * 8) / bits / width, bits, {
@@ -31,16 +29,20 @@ function imageOf(cells: Cells, width: number, height: number, palette?: Cells, t
   };
 }
 
-/**
- * The images that put the first cells of `work` where `to` says. Each has 255 of them as its palette, and is clear for the
- * others.
- */
-function pagesOf(work: Cells, to: Cells, count: number, first: number): object[] {
+/** Makes the function that puts the cells of `work`, from `first` on, where `to` says. An image takes 255 as its palette, and is clear for the others. */
+function scatterer(work: Cells, to: Cells, cells: Cells, first: number): () => void {
   "ram";
+  const count = cells.length;
   const entries = new Uint8Array(count).fill(CLEAR);
   for (let i = Math.min(CLEAR, to.length - first); i--;) entries[to[first + i]] = i;
+  const canvas = canvasOn(cells, count, (cells.byteLength * 8) / count, false);
   const page = imageOf(entries, count, 1, work.subarray(first, first + 256), CLEAR);
-  return [page].concat(first + CLEAR < to.length ? pagesOf(work, to, count, first + CLEAR) : []);
+  const rest = first + CLEAR < to.length && scatterer(work, to, cells, first + CLEAR);
+  return function () {
+    "ram";
+    canvas.drawImage(page, 0, 0);
+    if (rest) rest();
+  };
 }
 
 /**
@@ -48,14 +50,19 @@ function pagesOf(work: Cells, to: Cells, count: number, first: number): object[]
  * in one piece of memory, which a crowded heap may not have.
  */
 function inOrder(work: Cells, to: Cells | undefined, cells: Cells, blend: () => void): (() => void) | undefined {
-  const canvas = canvasOn(cells, cells.length, (cells.byteLength * 8) / cells.length, false);
-  const pages = to && pagesOf(work, to, cells.length, 0);
+  const from = to || cells;
+  const table = to && cells;
+  const putBack = to
+    ? scatterer(work, to, cells, 0)
+    : function () {
+        "ram";
+        E.mapInPlace(work, cells);
+      };
   function draw(): void {
     "ram";
-    E.mapInPlace(to || cells, work, to && cells);
+    E.mapInPlace(from, work, table);
     blend();
-    if (pages) for (let i = pages.length; i--;) canvas.drawImage(pages[i], 0, 0);
-    else E.mapInPlace(work, cells);
+    putBack();
   }
   try {
     draw();

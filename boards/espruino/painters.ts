@@ -40,7 +40,7 @@ export function gatherer(places: Cells, cells: Cells, table: Cells): Painter {
 }
 
 /** An image's pixels of this value are not drawn. */
-const CLEAR = 255;
+export const CLEAR = 255;
 
 /**
  * Drawing an image through a palette is a look-up, and up to five times as quick as `mapInPlace`. The image must have

@@ -4,7 +4,7 @@
 
 import type { AnyNode, CallExpression, Identifier, Program } from "acorn";
 import { ancestor } from "acorn-walk";
-import { isFunction, isLoop } from "../checks/tree.js";
+import { type FunctionNode, isFunction, isLoop } from "../checks/tree.js";
 import { type Link, sheetFor } from "./catalogue.js";
 import { type Call, type Path, Repeats } from "./census.js";
 import { namesAColor } from "./color-names.js";
@@ -152,6 +152,17 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     return libraryCalls.has(call) && call.arguments[0] === node;
   }
 
+  /** Whether nothing gets the value of the expression at `path`. A timer or a button drops what its callback returns. */
+  function isDiscarded(path: Path): boolean {
+    if (path.at(-2)!.type !== "ReturnStatement") return path.at(-2)!.type === "ExpressionStatement";
+    const place = path.findLastIndex(isFunction);
+    const [call, callback] = path.slice(place - 1) as [CallExpression, FunctionNode];
+    if (call.type !== "CallExpression" || callback.id || isShadowed(call.callee)) return false;
+    const isPress = calls.some(([[, name], other]) => name === "onPress" && callAt(other) === call);
+    const isTimer = /^set(Timeout|Interval|Watch)$/.test((call.callee as Identifier).name);
+    return isPress || (isTimer && call.arguments[0] === callback);
+  }
+
   /** Finds the methods that are reached through the expression at `path`, whose value is a `leds`. */
   function follow(path: Path): void {
     const parent = path.at(-2)!;
@@ -183,7 +194,7 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     if (!call && (makes || animates)) uses.flags.turnOn(["colorNames", "maps", "pwmBits"]);
     if (!animates) continue;
     if (!isEndless) uses.flags.turnOn(["timeLimits"]);
-    if (!call || path.at(-3)!.type !== "ExpressionStatement") uses.flags.turnOn(["handle"]);
+    if (!call || !isDiscarded(path.slice(0, -1))) uses.flags.turnOn(["keeping"]);
     found.animations += call && !path.some((node) => isFunction(node) || isLoop(node)) ? 1 : 2;
   }
   if (namesAColor(module.program)) uses.flags.turnOn(["colorNames"]);

@@ -20,7 +20,10 @@ function encloseInSteps(tree: Tree, editor: MagicString, functions: AnyNode[]): 
     .bindingsOf(tree.program)
     .filter(({ functions }) => functions[0]?.type !== "FunctionDeclaration");
   for (const node of tree.all("VariableDeclaration")) {
-    if (tree.owner(node) === tree.program) editor.update(node.start, node.start + "var".length, "");
+    if (tree.owner(node) !== tree.program) continue;
+    // The minifier lists first the names that get no value.
+    const kept = node.declarations.find(({ init }) => init) ?? node.declarations.at(-1)!;
+    editor.update(node.start, kept.start, " ");
   }
   // Espruino looks for a name from the first that was declared, and frames read these most.
   const declaration = variables.length > 0 ? `var ${variables.map(({ name }) => name)};` : "";

@@ -20,8 +20,9 @@ function isUndefined(node: AnyNode): boolean {
 
 function hasEffects(node: AnyNode): boolean {
   if (isFunction(node)) return false;
-  const isArray = node.type === "NewExpression" && /^\w+\dArray$/.test(Object(node.callee).name);
-  return (!isArray && /^(Call|New|Assignment|Update)Expression$/.test(node.type)) || children(node).some(hasEffects);
+  const { name, property } = Object("callee" in node && node.callee);
+  const onlyMakes = node.type === "NewExpression" ? /^\w+\dArray$/.test(name) : property?.name === "bind";
+  return (!onlyMakes && /^(Call|New|Assignment|Update)Expression$/.test(node.type)) || children(node).some(hasEffects);
 }
 
 /** Whether nothing uses an expression's value. */
@@ -88,7 +89,7 @@ export function pruneInternals(code: string): MagicString | undefined {
     if (node.type === "Property") {
       if (!hasEffects(node.value)) replace(node, "", node.end + /^\s*,?/.exec(code.slice(node.end))![0].length);
     } else if (!hasEffects(node.object)) {
-      if (value) keepValueOnly(store!, node);
+      if (value && (hasEffects(value) || !isDiscarded(tree, store!))) keepValueOnly(store!, node);
       else replace(store ?? node, "(void 0)");
     }
   }

@@ -6,11 +6,8 @@ import type { Cells, Painter } from "../../boards/types.js";
 import type { ChipMap, Span } from "../core/claims.js";
 import * as uses from "../core/uses.js";
 import { sharedCurve } from "./table.js";
-import { Lanes } from "./types.js";
-import type { Drawing } from "./types.js";
-
-/** No table is this long, so a position on a board that has no LED is drawn dark. */
-const NOWHERE = 0xffff;
+import { Lanes, Place } from "./types.js";
+import type { Drawing, Effect, Playable } from "./types.js";
 
 /** Whether a chip's cells are those of the table. */
 function sharesCells(drawing: Drawing, map: ChipMap): boolean {
@@ -23,6 +20,12 @@ export function isDirect(drawing: Drawing, map: ChipMap): boolean {
   return isInOrder && !drawing._leds._coloring && !map._chip._curve._unit && sharesCells(drawing, map);
 }
 
+/** @internal Whether that holds for all the maps that `leds` has. */
+export function isUnmapped(leds: Playable & { _maps?: ChipMap[] }, effect: Effect): boolean {
+  if (!uses.maps || !leds._spansOf) return true;
+  return !!leds._maps && leds._maps.every(isDirect.bind(0, { _leds: leds, _effect: effect } as Drawing));
+}
+
 /** For each of the layout's channels, its place in the table. One more stands for those that the layout lacks. */
 function placesOf(drawing: Drawing): Cells {
   const coloring = drawing._leds._coloring;
@@ -33,7 +36,7 @@ function placesOf(drawing: Drawing): Cells {
     coloring ? coloring._placesOf(own, drawing._count) : own || countTo(drawing._count),
     drawing._from * parts,
   );
-  places[places.length - 1] = NOWHERE;
+  places[places.length - 1] = Place.Nowhere;
   return places;
 }
 

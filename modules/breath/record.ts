@@ -38,7 +38,7 @@ export function drawnLevel(source: DrawnSource, led: number, present?: number): 
   if (effect._shiftAt) {
     value += effect._places ? effect._places[led] : led;
     if (effect._pattern) value = effect._pattern[value];
-    if (!effect._fineLevels) return effect._wholeLevels ? effect._wholeLevels[value + effect._offset!] : value;
+    if (!effect._fineLevels) return effect._wholeLevels ? effect._wholeLevels[value] : value;
     value = effect._fineLevels[value];
   }
   return value / Fine.One;

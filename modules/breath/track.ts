@@ -76,7 +76,7 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
     if (hasEnded) return;
     hasEnded = true;
     if (uses.rivals) forget(track, chips);
-    if (uses.handle) handle.running = false;
+    if (uses.handle || uses.ponds) handle.running = false;
     halt();
     // A handle, or the record of levels, may be kept for long, and must not keep the tables.
     if (uses.handle) {
@@ -137,9 +137,6 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
     }
     if (uses.pausing) attachPausing();
     handle.stop = end.bind(0, false);
-    handle._spans = function () {
-      return spans;
-    };
     handle._dueAt = function () {
       return start + effect._duration;
     };
@@ -148,6 +145,11 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
     };
   }
 
+  if (uses.handle || uses.ponds) {
+    handle._spans = function () {
+      return spans;
+    };
+  }
   if (!uses.rivals || chips.length) paint = painterOf(drawing, spans);
   runFrom((effect._fade && effect._fade._since) || now());
   return track;

@@ -49,7 +49,7 @@ export interface Effect {
   _isShaded?: boolean;
   /** Called for each frame. Nothing is drawn while the shift stays the same, unless it tells `table` of a change. */
   _shiftAt?(time: number, table: Table): number;
-  /** Where in the pattern each LED is. These never change. Without them, the LEDs are side by side. */
+  /** Where in the pattern each LED is. Through a map they must never change. Without them, the LEDs are side by side. */
   _places?: Cells;
   /** Which of the levels is at each place. */
   _pattern?: Cells;
@@ -61,8 +61,9 @@ export interface Effect {
   /** With a shift that is always 0, it may bring its own way to look its table up through a map. */
   _gatherer?(places: Cells, cells: Cells, table: Cells): Painter;
   _fade?: Fading;
-  /** Without any of those, it writes a table of this many cells itself, and says what fine level it gave an LED at a time. */
+  /** Without any of those, it writes a table of this many cells itself. */
   _size?: number;
+  /** The fine level that it gave an LED at a time, where no pattern tells. */
   _drawnAt?(time: number, led: number): number;
 }
 
@@ -187,4 +188,10 @@ export const enum Timing {
   DefaultFrame = 20,
   /** Eleven days: the longest that any one stretch of an animation may be. */
   Longest = 1e9,
+}
+
+/** @internal */
+export const enum Place {
+  /** No table or frame is this long, so nothing is read from there, and nothing drawn. */
+  Nowhere = 0xffff,
 }

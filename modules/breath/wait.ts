@@ -16,7 +16,7 @@ export function blankDrawing(milliseconds: number, onFrame: (time: number) => 0)
  * @internal An animation that draws nothing, so that a wait runs on the engine's timer and pauses like any other. It takes
  * `spans` from no one, but ends if newer claims take them all.
  * @animates
- * @uses handle rivals
+ * @uses keeping rivals
  */
 export function wait(milliseconds: number, spans: Span[]): AnimationHandle {
   const track = startTrack(blankDrawing(milliseconds, stillKey), {}, [], spans);

@@ -63,7 +63,6 @@ export function playClip(leds: Leds | Pixels, given: Clip, options?: ClipOptions
     _pattern: pattern,
     _wholeLevels: pixels._levelsOf ? undefined : clip.levels,
     _gatherer: pixels._levelsOf ? stillGatherer : undefined,
-    _offset: 0,
     _shiftAt: frameTimer(clip, planned.period, duration, load),
   });
 }

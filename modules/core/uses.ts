@@ -84,7 +84,7 @@ export const speed: boolean = true;
 export const pausing: boolean = true;
 
 /** The build sets this if the sketch keeps an animation's handle, */
-export const handle: boolean = true;
+export const keeping: boolean = true;
 /** this if it may start a second animation, which could want the LEDs of the first, */
 export const rivals: boolean = true;
 /** and this if it spells out the name of a colour. */
@@ -94,6 +94,8 @@ export const colorNames: boolean = true;
 export const dimmer: boolean = true;
 /** Anything that changes only some of a chip's channels, so that sending all of them would be a waste. */
 export const runs: boolean = true;
+/** `ripple`. */
+export const ponds: boolean = true;
 /** `layer` and `crossFade`. */
 export const layers: boolean = true;
 /** `crossFade`. */
@@ -111,6 +113,8 @@ export const pixelLayouts: boolean = true;
 export const fineSteps: boolean = pwmBits || smoothing;
 /** Something may lie over a layer's own picture. */
 export const nesting: boolean = crossFades || arranging;
+/** Animations have whole handles. A ripple hears through its pond's when to call back. */
+export const handle: boolean = keeping || (ponds && callbacks);
 /** An animation may come to an end, in any way. */
 export const endings: boolean = timeLimits || handle || rivals;
 /** An animation may have more than one span, or lose a part of one. */

@@ -4,8 +4,11 @@
 import { countTo } from "../../boards/cells.js";
 import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
+import { isUnmapped } from "../breath/mapped.js";
 import { play } from "../breath/play.js";
 import type { AnimationHandle, Effect, Plan, Playable, Table } from "../breath/types.js";
+import { Fine } from "../core/gamma.js";
+import * as uses from "../core/uses.js";
 
 /** A level falls to 1/e as its heat falls by this. At a heat of 1 it is 3, and at 0 it is off. */
 const HEAT_PER_E = 58;
@@ -22,9 +25,8 @@ export interface Embers {
   _hottest: number;
   _rate: number;
   _effect: Effect;
-  /** Called with the effect's time before each frame, once that has come to `_due`. */
+  /** Called with the effect's time before each frame. */
   _stir?(time: number): void;
-  _due?: number;
 }
 
 function createLevels(): Cells {
@@ -48,14 +50,14 @@ const cooling = /* @__PURE__ */ createCooling();
 
 /** @internal The heat that shows a level, or the nearest below it. */
 export function heatOf(level: number): number {
-  return level >= 3 ? Math.max(1, Math.floor(HOTTEST + Math.log((level + 0.99) / 255.5) * HEAT_PER_E)) : 0;
+  return level >= 3 ? (HOTTEST + Math.log((level + 0.99) / 255.5) * HEAT_PER_E) | 0 : 0;
 }
 
-/** Takes all but the latest fall off the heats, before the table runs out. */
-function takeOffFall(embers: Embers, latest: number): void {
+/** Takes all but the latest fall off the heats, before the table runs out. Returns the shift that then draws them. */
+function takeOffFall(embers: Embers, latest: number): number {
   gather(embers._heats, embers._heats, cooling, 256 - embers._fallen + latest);
   embers._fallen = Math.min(HOTTEST, latest);
-  embers._effect._offset = 256;
+  return 256;
 }
 
 /** @internal How far heats fall in a millisecond, if they take `decay` to go from full to dark. */
@@ -63,39 +65,45 @@ export function rateOf(decay: number): number {
   return HOTTEST / decay;
 }
 
-/**
- * @internal Takes the planned channels, and shows them dark.
- * @uses handle
- */
+/** @internal Takes the planned channels, and shows them dark. */
 export function startEmbers(leds: Playable, options: Plan, decay: number): Embers {
   const heats = new Uint16Array(options.count);
-  const effect: Effect = {
-    _duration: Infinity,
-    _pattern: heats,
-    _wholeLevels: levelOfHeat,
-    _offset: 256,
-    _shiftAt: cool,
-  };
+  const effect: Effect = { _duration: Infinity, _pattern: levelOfHeat, _shiftAt: cool };
+  // A map is folded into an effect's places once. Without one, the heats can be the places, which spares a frame a copy.
+  const arePlaces = isUnmapped(leds, effect);
   const embers = { _heats: heats as Cells, _fallen: 0, _hottest: 0, _rate: rateOf(decay), _effect: effect } as Embers;
   let cooledAt = 0;
 
   function cool(time: number, table: Table): number {
     "ram";
-    if (time >= embers._due!) embers._stir!(time);
+    if (embers._stir) embers._stir(time);
     if (embers._hottest < 0) {
       cooledAt = time;
-      return 0;
+      return table._shown;
     }
-    // It cools after it has drawn, so that what was struck since the last frame is seen at its full level.
-    effect._offset = 256 - embers._fallen;
-    table._refresh();
+    // It draws as it was before this fall, so that what was struck since the last frame is seen at its full level.
     const fall = ((time - cooledAt) * embers._rate) | 0;
+    let shift = 256 - embers._fallen;
     cooledAt += fall / embers._rate;
-    if ((embers._fallen += fall) > HOTTEST) takeOffFall(embers, fall);
+    if ((embers._fallen += fall) > HOTTEST) shift = takeOffFall(embers, fall);
     embers._hottest = embers._hottest > fall ? embers._hottest - fall : embers._hottest ? 0 : -1;
+    table._shown = -1;
+    if (arePlaces) return shift;
+    effect._offset = shift;
+    table._refresh();
     return 0;
   }
 
+  if (uses.levels) {
+    effect._drawnAt = function (_, channel) {
+      return levelOfHeat[heats[channel] + 256 - embers._fallen] << Fine.Bits;
+    };
+  }
+  if (arePlaces) effect._places = heats;
+  else {
+    effect._pattern = heats;
+    effect._wholeLevels = levelOfHeat;
+  }
   embers._handle = play(leds, options, effect);
   return embers;
 }

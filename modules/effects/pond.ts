@@ -13,9 +13,11 @@ import * as uses from "../core/uses.js";
 import { rateOf, startEmbers } from "./embers.js";
 import type { Embers } from "./embers.js";
 
+/** It is a track too only in a sketch that could tell: one that keeps a handle, or asks to be called back. */
 interface Ripple extends Track {
-  _duration: number;
-  /** Given the time since its start, it strikes what is due, and returns the time at which it is next needed. */
+  /** When it began, as if it had never been paused. */
+  _start: number;
+  /** Given the time since then, it strikes what is due, and returns the time at which it is next needed, if ever. */
   _advance(time: number): number;
 }
 
@@ -27,6 +29,8 @@ export interface Pond extends Embers {
   _ripples: Ripple[];
   /** When each of those next has something to do, on the engine's clock. */
   _dues: number[];
+  /** When the last of them is over, if they are no tracks. */
+  _until: number;
 }
 
 interface Flooded extends Playable {
@@ -38,18 +42,33 @@ function createPond(leds: Playable, options: Plan, decay: number): Pond {
   const ripples: Ripple[] = (pond._ripples = []);
   const dues: number[] = (pond._dues = []);
   const born = now();
+  let time: number;
+
+  function wake(place: number): void {
+    "ram";
+    const ripple = ripples[place];
+    if (uses.handle && !(time < ripple._endTime!)) return /* @__NOINLINE__ */ rest(pond, place);
+    // At another speed only its track knows the time.
+    if (uses.handle && uses.speed) return ripple._draw(time);
+    const due = (dues[place] = ripple._start + ripple._advance(time - ripple._start));
+    if (due < Infinity) return;
+    if (uses.handle) dues[place] = ripple._endTime!;
+    else leave(pond, place);
+  }
+
   pond._first = options.first;
   pond._spans = pond._handle._spans();
   pond._stir = function (age) {
     "ram";
-    const time = uses.speed ? now() : born + age;
-    for (let i = dues.length; i--;) if (time >= dues[i]) wake(pond, i, time);
-    pond._due = uses.speed || !ripples[0] ? 0 : Math.min.apply(0, dues) - born;
-    if (!ripples[0] && pond._hottest < 0) dry(pond);
+    time = uses.handle && uses.speed ? now() : born + age;
+    for (let i = dues.length; i--;) if (time >= dues[i]) wake(i);
+    if (uses.handle ? !ripples[0] && pond._hottest < 0 : time >= pond._until) dry(pond);
   };
-  pond._handle._listeners.push(function (isDry) {
-    while (ripples.length) ripples[0]._handle._end(isDry);
-  });
+  if (uses.handle) {
+    pond._handle._listeners.push(function (isDry) {
+      while (ripples.length) ripples[0]._handle._end(isDry);
+    });
+  }
   return pond;
 }
 
@@ -60,15 +79,9 @@ function dry(pond: Pond): void {
   expectEnd((pond._effect._duration = 0));
 }
 
-function wake(pond: Pond, place: number, time: number): void {
-  "ram";
-  const ripple = pond._ripples[place];
-  let end = ripple._endTime!;
-  if (!(time < end)) return /* @__NOINLINE__ */ rest(pond, place);
-  pond._hottest = 255;
-  // At another speed only its track knows the time.
-  if (uses.speed) ripple._draw(time);
-  else pond._dues[place] = Math.min(end, (end -= ripple._duration) + ripple._advance(time - end));
+function leave(pond: Pond, place: number): void {
+  pond._ripples.splice(place, 1);
+  pond._dues.splice(place, 1);
 }
 
 /** For a ripple that is paused or over. The last ends with its pond. */
@@ -85,7 +98,7 @@ export function pondOn(leds: Flooded, options: Plan, decay: number): Pond {
   "ram";
   let pond = leds._pond;
   if (
-    !(pond && pond._handle.running && pond._effect._duration) ||
+    !(pond && pond._handle.running !== false && pond._effect._duration) ||
     (uses.scattering &&
       (pond._first != options.first || pond._heats.length != options.count || pond._handle._spans() != pond._spans))
   ) {
@@ -108,7 +121,7 @@ function shareSpeed(ripple: AnimationHandle, embers: AnimationHandle): void {
 
 /**
  * @internal Runs a ripple on a pond, which ends with its last. `advance` returns the time at which it is next needed.
- * @uses rivals
+ * @uses rivals ponds
  */
 export function launch(
   pond: Pond,
@@ -118,6 +131,12 @@ export function launch(
 ): AnimationHandle {
   "ram";
   const ripples = pond._ripples;
+  if (!uses.handle) {
+    const start = now();
+    ripples.push({ _start: start, _advance: advance } as Ripple);
+    if (!(pond._until > start + duration)) pond._until = start + duration;
+    return pond._dues.push(0) as never;
+  }
   const drawing = blankDrawing(duration, function (time) {
     "ram";
     if (uses.speed) advance(time);
@@ -125,16 +144,13 @@ export function launch(
   });
   drawing._host = function (track) {
     "ram";
-    if (ripples.indexOf(track as Ripple) < 0) ripples.push(track as Ripple);
-    const place = ripples.indexOf(track as Ripple);
-    pond._due = pond._dues[place] = 0;
-    if (track._hasEnded) {
-      ripples.splice(place, 1);
-      pond._dues.splice(place, 1);
-    }
+    let place = ripples.indexOf(track as Ripple);
+    if (place < 0) place = ripples.push(track as Ripple) - 1;
+    pond._dues[place] = 0;
+    (track as Ripple)._start = track._endTime! - duration;
+    if (track._hasEnded) leave(pond, place);
   };
   const ripple = startTrack(drawing, options, [], pond._spans) as Ripple;
-  ripple._duration = duration;
   ripple._advance = advance;
   if (uses.speed) shareSpeed(ripple._handle, pond._handle);
   return ripple._handle;

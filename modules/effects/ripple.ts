@@ -7,6 +7,7 @@ import type { Animation, AnimationOptions } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
+import * as uses from "../core/uses.js";
 import { heatOf, inChannels } from "./embers.js";
 import type { Embers } from "./embers.js";
 import { gridOf } from "./grid.js";
@@ -31,6 +32,8 @@ const enum Step {
   PerLed = 16,
   PlaceBits = 16,
   PlaceMask = 0xffff,
+  /** The distance of one LED, as it is packed. */
+  Led = PerLed << PlaceBits,
 }
 
 let steps: Cells;
@@ -47,48 +50,52 @@ function findSteps(width: number, height: number): void {
   if (height > 1) (steps as Uint32Array).sort();
 }
 
-/** Makes the function that strikes an LED, counted from the first that is planned. Any other is left alone. */
-function strikerOf(embers: Embers, color: number[]): (led: number) => void {
-  const heats = embers._heats;
-  const red = color[0];
-  const green = color[1];
-  const blue = color[2];
-  if (color.length == 1) {
-    return function (led) {
-      "ram";
-      if (led >= 0 && heats[led] < red + embers._fallen) heats[led] = red + embers._fallen;
-    };
-  }
-  return function (led) {
-    "ram";
-    if (led < 0) return;
-    const fallen = embers._fallen;
-    if (heats[(led *= 3)] < red + fallen) heats[led] = red + fallen;
-    if (heats[++led] < green + fallen) heats[led] = green + fallen;
-    if (heats[++led] < blue + fallen) heats[led] = blue + fallen;
-  };
-}
-
 /** Makes the function that strikes every LED that the front has newly reached. It returns when it is next needed. */
 function frontOf(
   x: number,
   y: number,
   first: number,
-  strike: (led: number) => void,
+  embers: Embers,
+  color: number[],
   reach: number,
   speed: number,
 ): (time: number) => number {
+  let fallen: number;
+  let next = 0;
+  const heats = embers._heats;
+  const red = color[0];
+  const green = color[1];
+  const blue = color[2];
   const all = steps;
   const width = stepsWidth;
   const above = y * width;
   const start = above + x - first;
   const right = width - x;
   const below = all.length - above;
-  let next = 0;
+
+  // These count from the first LED that is planned, and leave any other alone.
+  const strike =
+    color.length > 1
+      ? function (led: number) {
+          "ram";
+          if (uses.range && led < 0) return;
+          if (heats[(led *= 3)] < red + fallen) heats[led] = red + fallen;
+          if (heats[++led] < green + fallen) heats[led] = green + fallen;
+          if (heats[++led] < blue + fallen) heats[led] = blue + fallen;
+        }
+      : function (led: number) {
+          "ram";
+          if ((!uses.range || led >= 0) && heats[led] < red + fallen) heats[led] = red + fallen;
+        };
+
   return function (time) {
     "ram";
-    for (let step, across; (step = all[next]) >= 0 && step >> Step.PlaceBits <= reach; next++) {
-      if (step >> Step.PlaceBits > time * speed) return (step >> Step.PlaceBits) / speed;
+    let step, across;
+    embers._hottest = 255;
+    fallen = embers._fallen;
+    if ((time *= speed) > reach) time = reach;
+    while ((step = all[next]) <= time) {
+      next++;
       step &= Step.PlaceMask;
       step -= across = step % width;
       if (step < below) {
@@ -100,7 +107,7 @@ function frontOf(
         if (across && across <= x) strike(start - step - across);
       }
     }
-    return Infinity;
+    return step <= reach ? step / speed : Infinity;
   };
 }
 
@@ -123,21 +130,22 @@ export function ripple(leds: Leds, given?: RippleOptions): Animation {
   });
   const x = checkNumber(name, "x", options.x, 0, width - 1);
   const y = checkNumber(name, "y", options.y, 0, height - 1);
-  const speed = (checkNumber(name, "speed", options.speed, 0.01, 1e4, true) * Step.PerLed) / 1000;
+  const speed = (checkNumber(name, "speed", options.speed, 0.01, 1e4, true) * Step.Led) / 1000;
   const decay = checkNumber(name, "decay", options.decay, 1, Timing.Longest, true);
   const max = checkLevel(surface, "max", options.max) / 255;
   const across = Math.max(x, width - 1 - x);
   const down = Math.max(y, height - 1 - y);
   const radius = checkNumber(name, "radius", options.radius, 0, Infinity, true);
-  const reach = Math.min(radius, Math.sqrt(across * across + down * down)) * Step.PerLed;
+  const farthest = Math.min(radius, Math.sqrt(across * across + down * down)) * Step.PerLed;
+  const reach = (farthest | 0) * (Step.PlaceMask + 1) + surface.count;
   const color = (tint ? tint._color : [255]).map(function (part) {
     "ram";
-    return heatOf(part * max);
+    // A part that is dark need never be struck.
+    return heatOf(part * max) || -Infinity;
   });
 
   // A tint's ripples are on its pixels' channels, so that their colours mix.
   const pond = pondOn(tint ? tint._channels : surface, inChannels(options, color.length), decay);
   if (stepsWidth != width || steps.length != surface.count) findSteps(width, height);
-  const front = frontOf(x, y, options.first, strikerOf(pond, color), reach, speed);
-  return launch(pond, reach / speed + decay, front, options);
+  return launch(pond, reach / speed + decay, frontOf(x, y, options.first, pond, color, reach, speed), options);
 }

@@ -133,7 +133,7 @@ function keep(still: Still): void {
  * Flows from what `leds` is showing to what `start` draws or plays on it. `start` is called at once, and finds it dark.
  * @makes
  * @animates
- * @uses layers crossFades range handle pausing rivals
+ * @uses layers crossFades range keeping pausing rivals
  */
 export function crossFade<Surface extends Leds | PixelsLike>(
   leds: Surface,

@@ -2,14 +2,12 @@
 
 import { adder, coverer, gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
+import { Place } from "../breath/types.js";
 import type { Device } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import type { View } from "../layout/types.js";
 import { dutiesOf, fullDuty } from "./stack.js";
 import type { Sheet, Stacked } from "./stack.js";
-
-/** No chip has this many duties. */
-const NOWHERE = 0xffff;
 
 /**
  * Lists the picture's channels that a chip has in `from`, and where they are among its duties in `to`. A pixel that is partly
@@ -28,7 +26,7 @@ function pairUp(view: View, place: number, chip: Device, parts: number, from: nu
       to.push(
         chipOf[channel] == place
           ? (view._channelOf ? view._channelOf[channel] : channel) * twins + +(i >= parts)
-          : NOWHERE,
+          : Place.Nowhere,
       );
     }
   }

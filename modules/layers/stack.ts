@@ -1,7 +1,7 @@
 // What lies over a chip's picture. It is blended into the picture for just as long as `show()` takes, and then taken off
 // again, so that what draws beneath knows nothing of it, and what dims and sends sees only the result.
 
-import { cellsLike } from "../../boards/cells.js";
+import { cellsLike, inWords } from "../../boards/cells.js";
 import { isFilledWith } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { Pending } from "../core/types.js";
@@ -38,20 +38,22 @@ export interface Stacked extends Device {
 /** A sheet's `_pending` between a frame in which it changed and the first in which it has not. */
 const SETTLING: number = 32;
 
-/** Takes in what has been drawn on the sheets, and returns whether any has something to show. */
-function update(sheets: Sheet[]): unknown {
+/** Takes in what has been drawn on a sheet, and returns whether it or one before it has something to show. */
+function update(isAnyLit: unknown, sheet: Sheet): unknown {
   "ram";
-  let isLit;
-  for (let i = sheets.length, overlay; i--; isLit = isLit || overlay._isLit) {
-    overlay = sheets[i]._overlay;
-    if (uses.nesting && overlay._stack) update(overlay._stack._sheets);
-    if (overlay._pending! & Pending.Drawn) {
-      overlay._isLit = overlay._pending = SETTLING;
-      if (uses.arranging) overlay._beneath!.forEach(redraw);
-      else overlay._beneath![0]._pending |= Pending.All;
-    } else if (overlay._pending) /* @__NOINLINE__ */ settle(overlay);
-  }
-  return isLit;
+  const overlay = sheet._overlay;
+  if (uses.nesting && overlay._stack) overlay._stack._sheets.reduce(update, 0);
+  if (overlay._pending! & Pending.Drawn) {
+    overlay._isLit = overlay._pending = SETTLING;
+    if (uses.arranging) overlay._beneath!.forEach(redraw);
+    else overlay._beneath![0]._pending |= Pending.All;
+  } else if (overlay._pending) /* @__NOINLINE__ */ settle(overlay);
+  return isAnyLit || overlay._isLit;
+}
+
+function blendIfLit(sheet: Sheet): void {
+  "ram";
+  if (sheet._overlay._isLit) sheet._blend();
 }
 
 function redraw(chip: Device): void {
@@ -66,9 +68,10 @@ function settle(overlay: Overlay): void {
 
 function createStack(chip: Stacked): Stack {
   const sheets: Sheet[] = [];
-  const cells = chip._cells;
+  const cells = inWords(chip._cells);
   const saved = cellsLike(cells, cells.length);
   const show = chip.show;
+  const showOwn = show.bind(chip);
   const onFailure = chip._onFailure;
   let isLaid = false;
 
@@ -77,7 +80,7 @@ function createStack(chip: Stacked): Stack {
     if (isLaid) cells.set(saved);
     else saved.set(cells);
     isLaid = true;
-    for (let i = 0, sheet; (sheet = sheets[i++]);) if (sheet._overlay._isLit) sheet._blend();
+    sheets.forEach(blendIfLit);
   }
 
   function lift(): void {
@@ -88,9 +91,9 @@ function createStack(chip: Stacked): Stack {
 
   function showAll(): void {
     "ram";
-    if (update(sheets) && chip._pending) lay();
+    if (sheets.reduce(update, 0) && chip._pending) lay();
     try {
-      show.call(chip);
+      showOwn();
     } catch (error) {
       lift();
       throw error;

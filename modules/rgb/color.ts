@@ -13,23 +13,23 @@ const FORMS = 'like 0xff8000, "#f80", [255, 128, 0] or, for a name, colorNames[n
 
 const HEX_DIGITS = "0123456789abcdef";
 
+/** The colour that a string spells or names, or -1. */
+function valueOfText(text: string): number {
+  let value = text.charAt(0) == "#" && (text.length == 4 || text.length == 7) ? 0 : -1;
+  for (let i = 1; value >= 0 && i < text.length; i++) {
+    const digit = HEX_DIGITS.indexOf(text.charAt(i).toLowerCase());
+    value = digit < 0 ? -1 : text.length == 4 ? value * 256 + digit * 17 : value * 16 + digit;
+  }
+  const named = uses.colorNames && value < 0 && (colorNames as Record<string, unknown>)[text.toLowerCase()];
+  return uses.colorNames && typeof named == "number" ? named : value;
+}
+
 /** @internal Returns a colour's red, green and blue levels. */
 export function checkColor(leds: Counted, color: Color): number[] {
-  let value = -1;
-  if (typeof color == "number") value = color % 1 ? -1 : color;
-  else if (typeof color == "string") {
-    if (color.charAt(0) == "#" && (color.length == 4 || color.length == 7)) value = 0;
-    for (let i = 1; value >= 0 && i < color.length; i++) {
-      const digit = HEX_DIGITS.indexOf(color.charAt(i).toLowerCase());
-      value = digit < 0 ? -1 : color.length == 4 ? value * 256 + digit * 17 : value * 16 + digit;
-    }
-    if (uses.colorNames && value < 0) {
-      const named = (colorNames as Record<string, unknown>)[color.toLowerCase()];
-      if (typeof named == "number") value = named;
-    }
-  } else if (color && color.length == 3) {
-    return [checkLevel(leds, "red", color[0]), checkLevel(leds, "green", color[1]), checkLevel(leds, "blue", color[2])];
-  }
-  if (value >= 0 && value <= 0xffffff) return [value >> 16, (value >> 8) & 255, value & 255];
-  return refuse(leds._name, "color", uses.colorNames ? FORMS_WITH_NAMES : FORMS, color);
+  const value = (typeof color == "string" ? valueOfText(color) : color) as number;
+  if (value === (value & 0xffffff)) return [value >> 16, (value >> 8) & 255, value & 255];
+  const levels = value as unknown as number[];
+  return levels && levels.length == 3
+    ? [checkLevel(leds, "red", levels[0]), checkLevel(leds, "green", levels[1]), checkLevel(leds, "blue", levels[2])]
+    : refuse(leds._name, "color", uses.colorNames ? FORMS_WITH_NAMES : FORMS, color);
 }

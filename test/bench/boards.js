@@ -54,12 +54,15 @@ export const EVERY_EFFECT = Object.fromEntries(
 const KEYS = [21, 16, 6, 11, 18, 9, 15];
 const HELD_MILLISECONDS = 60;
 
+/** `advance` lets a frame finish, so each wait is for a time on the clock, or the presses would come too seldom. */
 function pressKeys(machine, interval, milliseconds) {
+  const began = machine.clock.now;
+  const waitFor = (time) => machine.advance(Math.max(0, began + time - machine.clock.now));
   for (let turn = 0; turn * interval < milliseconds; turn++) {
     machine.drivePin(KEYS[turn % KEYS.length], false);
-    machine.advance(HELD_MILLISECONDS);
+    waitFor(turn * interval + HELD_MILLISECONDS);
     machine.drivePin(KEYS[turn % KEYS.length], undefined);
-    machine.advance(interval - HELD_MILLISECONDS);
+    waitFor((turn + 1) * interval);
   }
 }
 

@@ -12,11 +12,13 @@ describe("pruning", () => {
   it.each([
     ["o={$a:1,$b:2};f(o.$b)", "o={$b:2};f(o.$b)"],
     ["o={$b:2,$a:function(){g()}};f(o.$b)", "o={$b:2,};f(o.$b)"],
-    ["o.$a=function(){};", "(function(){});"],
+    ["o.$a=function(){};", "(void 0);"],
+    ["o.$a=new Uint8Array(n),o.$b=g.bind(0,o);", "(void 0),(void 0);"],
+    ["o.$a=g().bind(0);", "(g().bind(0));"],
     ["f(o.$a=g(),1)", "f((g()),1)"],
     ["o.$a++;", "(void 0);"],
     ["o={$a:void 0};o.$a&&o.$a()", "o={};(void 0)&&(void 0)()"],
-    ["o.$a=o.$b", "((void 0))"],
+    ["o.$a=o.$b", "(void 0)"],
   ])("makes %s into %s", (code, result) => expect(pruned(code)).toBe(result));
 
   it.each(["o.a=1;f(o.b)", "o={$a:g()}", "f(g().$a)", "g().$a=1", "o.$a=0;f(o.$a++)", "o.$a|=1", "o.$a=[];o.$a[0]=1"])(

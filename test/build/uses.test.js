@@ -21,6 +21,7 @@ const MARKS = {
   address: /7-bit/,
   gamma: /"gamma"/,
   get: /\.get=/,
+  handle: /\.then=/,
   rivals: /\.splice\(\w+\.indexOf\(/,
   recovery: /clearTimeout/,
 };
@@ -45,13 +46,23 @@ describe("a sketch", () => {
     [`connect(openI2C()).sleep();`, ["sleep"]],
     [`${LEDS} const { sleep } = leds; sleep.length;`, ["sleep"]],
     [`${LEDS} breathe(leds, { spread: 9, repeat: 2 });`, ["wave", "repeat"]],
-    [`${LEDS} fade(leds, 9, 9).pause();`, ["pause"]],
+    [`${LEDS} fade(leds, 9, 9).pause();`, ["pause", "handle"]],
+    [`${LEDS} setInterval(() => breathe(leds), 9);`, ["rivals"]],
+    [`import { onPress } from "is31fl/board"; ${LEDS} onPress(7, () => breathe(leds));`, ["rivals"]],
+    [`${LEDS} console.log([1].map(() => breathe(leds)));`, ["handle", "rivals"]],
+    [`${LEDS} setTimeout(function again(n) { return n ? breathe(leds) : again(1).stop(); }, 9);`, ["handle", "rivals"]],
+    [`${LEDS} const setTimeout = (start) => start().stop(); setTimeout(() => breathe(leds));`, ["handle", "rivals"]],
     [`${LEDS} breathe(leds, { count: 2 });`, ["range"]],
     [`${LEDS} fade(leds, 9, 9, { first: 2 });`, ["range"]],
     ['import * as chip from "is31fl/3237"; chip.connect(openI2C()).sleep();', ["sleep"]],
     [`import { rgb } from "is31fl/rgb"; ${LEDS} rgb(leds).channels.setPwm(0, 1);`, ["setPwm"]],
   ])("keeps only what it names: %s", async (source, parts) => {
     expect(await partsIn(source)).toEqual(parts);
+  });
+
+  it("keeps the handle from a function that a timer only passes on", async () => {
+    const source = `${OPENING} ${LEDS} setTimeout((start) => start().stop(), 9, () => breathe(leds));`;
+    expect(partsOf(await buildSource(source, { board: "espruino-pico" }))).toContain("handle");
   });
 
   it.each([

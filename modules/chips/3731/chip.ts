@@ -22,17 +22,23 @@ function writeFunctions(chip: Device, register: number, data: ArrayLike<number>)
   writeBlock(chip, register & 0xff, data);
 }
 
-function showDrawn(chip: Framed): void {
-  "ram";
-  chip._frames!._duties.set(chip._bytes);
-  flip(chip);
+function frameSender(chip: Framed & Switchable): () => void {
+  const duties = new Int32Array(framesOf(chip)._duties.buffer);
+  const drawn = new Int32Array(chip._bytes.buffer, 0, Size.Channels / 4);
+  chip._beforeSdbLow = beforeSdbLow.bind(0, chip);
+  return function () {
+    "ram";
+    // Espruino copies an element at a time, whatever its size.
+    duties.set(drawn);
+    flip(chip);
+  };
 }
 
 /** The bits wait for the next flip, as if for a latch. */
 function write(chip: Device, register: number, data: ArrayLike<number>): void {
   const isWaking = register == Register.Shutdown && data[0];
   // After a loss of power the frames hold garbage, which would flash.
-  if (isWaking && chip._pending >= Pending.Lost) showDrawn(chip);
+  if (isWaking && chip._pending >= Pending.Lost) chip._sendFrame();
   // A chip that wakes may lose some of its frames' bytes.
   if (isWaking || register == Register.Bits) framesOf(chip)._stale = Stale.Both;
   if (register != Register.Bits) writeFunctions(chip, register, data);
@@ -67,11 +73,7 @@ const IS31FL3731: DimmableKind = {
 
   _Cells: Uint8Array,
   _frameBytes: Size.Channels,
-  _frameSender: function (chip: Switchable) {
-    framesOf(chip);
-    chip._beforeSdbLow = beforeSdbLow.bind(0, chip);
-    return showDrawn.bind(0, chip);
-  },
+  _frameSender: frameSender,
   _sendRun: noteRun,
   _latch: latch,
 

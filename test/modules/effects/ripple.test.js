@@ -1,8 +1,10 @@
 import { describe, expect, it } from "vitest";
+import { buildSource } from "../../../build/index.js";
+import { createChip } from "../../../sim/index.js";
 import { COUNT_TIMERS, expectQuiet, expectRefusals, film, oneChip, setupsFor } from "../../support/animations.js";
 import { machines, times } from "../../support/rig.js";
 
-const imports = { breath: ["fade"], effects: ["ripple", "sequence", "trails"], rgb: ["rgb", "tint"] };
+const imports = { breath: ["fade"], effects: ["ripple", "sequence", "trails"], layout: ["matrix"], rgb: ["rgb", "tint"] };
 
 describe.each(machines)("on $name", (target) => {
   const start = async (setup = { model: "3736" }) => {
@@ -89,6 +91,42 @@ describe.each(machines)("on $name", (target) => {
     });
   });
 
+  describe("a ripple whose handle is not kept", () => {
+    /** Ripples overlap, lose their LEDs and take them back, and the sketch draws just after the last has ended. */
+    async function run(keep, more = "") {
+      const { code } = await buildSource(
+        `import { connect } from "is31fl/3736"; import { openI2C } from "is31fl/board"; import { fade } from "is31fl/breath";
+        import { ripple } from "is31fl/effects";
+        const leds = connect(openI2C(), { gamma: 1 });
+        setTimeout(() => ${keep}(ripple(leds, { x: 0, y: 0, speed: 4, radius: 3, decay: 900 })), 0);
+        setTimeout(() => ${keep}(ripple(leds, { x: 7, y: 11, speed: 4, radius: 1, decay: 900 })), 400);
+        setTimeout(() => fade(leds, 7, 0), 1200);
+        setTimeout(() => ${keep}(ripple(leds, { x: 3, y: 3, radius: 0, decay: 500 ${more} })), 1600);
+        setTimeout(() => { leds.fill(80); leds.show(); }, ${target.real ? 2400 : 2125});`,
+        { board: target.board },
+      );
+      const chip = createChip("3736");
+      const machine = target.create({ chips: [chip] });
+      machine.run(code);
+      const looks = film({ machine, advance: (time) => machine.advance(time) }, () => chip.duties(), 150);
+      return { code, looks, output: machine.output };
+    }
+    const everLit = (looks) => times(96, (channel) => looks.some((duties) => duties[channel] > 100));
+
+    it("needs none, and gives the same light", async () => {
+      const [plain, kept] = [await run(""), await run("console.log")];
+      expect([plain.code.includes(".then="), kept.code.includes(".then=")]).toEqual([false, true]);
+      expect(everLit(plain.looks).filter(Boolean).length).toBe(15);
+      expect(everLit(plain.looks)).toEqual(everLit(kept.looks));
+      expect(plain.looks.at(-1)).toEqual(times(96, 80));
+      if (!target.real) expect(plain.looks).toEqual(kept.looks);
+    });
+
+    it("still calls back", async () => {
+      expect((await run("", ', onDone: () => console.log("done")')).output).toEqual(["done"]);
+    });
+  });
+
   describe("trails", () => {
     it.each(setupsFor(target))(
       "show an LED at its level, fade it out in time, and then are silent on the $name",
@@ -107,6 +145,13 @@ describe.each(machines)("on $name", (target) => {
         expect(t.get("pen.running")).toBe(true);
       },
     );
+
+    it.each(["leds", "matrix(leds, { rotate: 90 })"])("know a level as soon as it is set, on %s", async (surface) => {
+      const t = await start();
+      t.run(`var on = ${surface}, pen = trails(on); pen.set(1, 255)`);
+      t.advance(100);
+      expect(t.get("(pen.set(3, 255), pen.set(4, 100), [on.get(3), on.get(4)])")).toEqual([255, 100]);
+    });
 
     it("take places and colours on pixels", async () => {
       const t = await start();
