@@ -37,6 +37,7 @@ export const filler = onEspruino ? espruino.filler : kaluma.filler;
 export const slider = onEspruino ? espruino.slider : kaluma.slider;
 export const gatherer = onEspruino ? espruino.gatherer : kaluma.gatherer;
 export const stillGatherer = onEspruino ? espruino.stillGatherer : kaluma.stillGatherer;
+export const stillTranslator = onEspruino ? espruino.stillTranslator : kaluma.stillTranslator;
 export const translator = onEspruino ? espruino.translator : kaluma.translator;
 export const mapper = onEspruino ? espruino.mapper : kaluma.mapper;
 export const evaluator = onEspruino ? espruino.evaluator : kaluma.evaluator;

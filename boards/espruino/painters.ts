@@ -35,7 +35,7 @@ export function slider(cells: Cells, table: Cells, skip: number): Painter {
 export function gatherer(places: Cells, cells: Cells, table: Cells): Painter {
   return function (shift) {
     "ram";
-    E.mapInPlace(places, cells, table.subarray(shift));
+    E.mapInPlace(places, cells, shift ? table.subarray(shift) : table);
   };
 }
 
@@ -68,6 +68,8 @@ function imagePainter(bytes: Cells, cells: Cells, palette: Cells, transparent?: 
 export function translator(places: Cells, cells: Cells, table: Cells): Painter {
   return imagePainter(places, cells, table) || gatherer(places, cells, table);
 }
+
+export const stillTranslator = translator;
 
 /** Up to this many levels are two palettes' worth of duties. Each is drawn through an image that is clear for the other's. */
 const MOST_LEVELS = 2 * CLEAR;

@@ -1,7 +1,6 @@
 // Reading the frames of a clip. Its `data` is an array of their bytes.
 
 import type { Cells, StoredFrames } from "../types.js";
-import { gather } from "./cells.js";
 
 export function frameBytes(clip: StoredFrames, frame: number): Cells {
   return (clip.data as Cells[])[frame];
@@ -15,6 +14,27 @@ function spreadOf(bits: number): Cells {
       spread[byte] = (spread[byte] << 8) | ((byte >> shift) & ((1 << bits) - 1));
   }
   return spread as ArrayLike<number> as Cells;
+}
+
+/** Unpacks only the bytes that the rows have. All are arguments, which Kaluma reads far sooner than an outer function's variables. */
+function unpack(
+  bytes: Cells,
+  words: Cells,
+  spread: Cells,
+  shift: number,
+  start: number,
+  length: number,
+  apart: number,
+  rows: number,
+): void {
+  for (let i = 0, end; rows-- > 0; start += apart) {
+    if (i < start >> shift) i = start >> shift;
+    for (end = (start + length - 1) >> shift; i <= end; i++) words[i] = spread[bytes[i]];
+  }
+}
+
+function copyRows(work: Cells, start: number, length: number, apart: number, rows: number, at: number, step: number): void {
+  for (; rows-- > 0; start += apart, at += step) work.copyWithin(at, start, start + length);
 }
 
 /**
@@ -52,11 +72,9 @@ export function frameLoader(
   }
   return function (frame) {
     const bytes = (clip.data as Cells[])[frame];
-    if (spread) gather(bytes, words, spread, 0);
+    if (spread) unpack(bytes, words, spread, 4 / bits, from, length, frameRow, rows);
     else work.set(bytes);
-    for (let row = rows, start = from, at = to; row-- > 0; start += frameRow, at += pictureRow) {
-      work.copyWithin(at, start, start + length);
-    }
+    copyRows(work, from, length, frameRow, rows, to, pictureRow);
     target.set(placed);
   };
 }

@@ -47,13 +47,18 @@ export const translator = gatherer;
 /** Whether `stillGatherer` is quicker with a table of 16 bits than with one of 8. */
 export const LIKES_WIDE_CELLS = false;
 
-function lookUp(places: number[], cells: Cells, table: Cells): void {
+function lookUp(places: ArrayLike<number>, cells: Cells, table: ArrayLike<number>): void {
   for (let i = places.length; i--;) cells[i] = table[places[i]];
 }
 
 /** As `gatherer`, for a table that is never shifted and places that never change. Kaluma reads a plain array sooner. */
 export function stillGatherer(places: Cells, cells: Cells, table: Cells): Painter {
   return lookUp.bind(0, [].slice.call(places), cells, table);
+}
+
+/** As `translator`, for a table that is never shifted and never changes. */
+export function stillTranslator(places: Cells, cells: Cells, table: Cells): Painter {
+  return lookUp.bind(0, places, cells, [].slice.call(table));
 }
 
 /** Kaluma reads an argument far sooner than a variable of an outer function. */

@@ -1,6 +1,9 @@
 // Writing a clip as the module that a sketch imports. modules/clips/types.ts has the other side of this.
 
+import { join } from "node:path";
 import type { Runtime } from "../../sim/machine.js";
+import { FLAGS_FILE } from "../library/catalogue.js";
+import { LIBRARY } from "../library/paths.js";
 import { paletteOf } from "./palette.js";
 import { BadPicture, type Frame, type Reel } from "./reel.js";
 import { cellsOf, fitted, scaled } from "./resize.js";
@@ -17,6 +20,14 @@ export interface Weight {
   frameBytes: number;
 }
 
+/** The expression for a clip, and what that takes. */
+interface Version {
+  code: string;
+  weight: Weight;
+}
+
+/** Any level times this is a grey. */
+const GREY = 0x10101;
 /** Scaling makes new colours by the thousand, which no eye misses. */
 const SCALED_COLORS = 256;
 /** Far more than any board can hold. */
@@ -68,11 +79,11 @@ function finished(reel: Reel, { frame: cell, fit }: Settings): { frames: Frame[]
   return { frames, isScaled };
 }
 
-function packed(pixels: Uint32Array, places: Uint32Array, bits: number): Uint8Array {
-  if (bits > 8) return new Uint8Array(new Uint16Array(pixels.map((color) => places[color])).buffer);
+function packed(pixels: Uint32Array, placeOf: (color: number) => number, bits: number): Uint8Array {
+  if (bits > 8) return new Uint8Array(new Uint16Array(pixels.map(placeOf)).buffer);
   const bytes = new Uint8Array(Math.ceil((pixels.length * bits) / 8));
   for (let i = 0, bit = 0; i < pixels.length; i++, bit += bits) {
-    bytes[bit >> 3] |= places[pixels[i]] << (8 - bits - (bit & 7));
+    bytes[bit >> 3] |= placeOf(pixels[i]) << (8 - bits - (bit & 7));
   }
   return bytes;
 }
@@ -81,19 +92,20 @@ function brightnessOf(color: number): number {
   return Math.round(0.299 * (color >> 16) + 0.587 * ((color >> 8) & 255) + 0.114 * (color & 255));
 }
 
-export function moduleOf(reel: Reel, settings: Settings, runtime: Runtime): { code: string; weight: Weight } {
-  const { frames, isScaled } = finished(reel, settings);
+/** The expression for a clip, in which `placeOf` finds each of the frames' colours among `colors`. */
+function written(
+  frames: Frame[],
+  repeat: number,
+  colors: number[],
+  placeOf: (color: number) => number,
+  runtime: Runtime,
+): Version {
   const { width, height, milliseconds } = frames[0];
-  const most = settings.colors ?? (isScaled ? SCALED_COLORS : MOST_COLORS);
-  const { colors, places } = paletteOf(
-    frames.map(({ pixels }) => pixels),
-    most,
-  );
   const bits = [2, 4, 8, 16].find((each) => colors.length <= 2 ** each)!;
 
   const distinct = new Map<string, number>();
   const order = frames.map(({ pixels }) => {
-    const frame = base64(packed(pixels, places, bits));
+    const frame = base64(packed(pixels, placeOf, bits));
     if (!distinct.has(frame)) distinct.set(frame, distinct.size);
     return distinct.get(frame)!;
   });
@@ -101,17 +113,38 @@ export function moduleOf(reel: Reel, settings: Settings, runtime: Runtime): { co
   const starts = frames.map((frame) => (period += frame.milliseconds) - frame.milliseconds);
   const members = [
     `width:${width},height:${height},frames:${frames.length},period:${Number(period.toFixed(6))},bits:${bits}`,
-    reel.repeat < Infinity && `repeat:${reel.repeat}`,
+    repeat < Infinity && `repeat:${repeat}`,
     frames.some((frame) => frame.milliseconds !== milliseconds) && `starts:[${starts},${period}]`,
     `levels:${bytesOn(runtime, Uint8Array.from(colors, brightnessOf), 256 - colors.length)}`,
-    colors.some((color) => color % 0x10101) &&
+    colors.some((color) => color % GREY) &&
       `colors:new Uint32Array(${bytesOn(runtime, Uint32Array.from(colors))}.buffer)`,
     `data:${dataOn(runtime, [...distinct.keys()], order)}`,
   ];
   const frameBytes = Math.ceil((width * height * bits) / 8);
   return {
-    // In a function of their own, the frames are one copy fewer for Espruino's REPL to hold.
-    code: `function clip(){return{${members.filter(Boolean)}}}export default /* @__PURE__ */ clip();`,
+    code: `{${members.filter(Boolean)}}`,
     weight: { width, height, frames: frames.length, colors: colors.length, distinct: distinct.size, frameBytes },
   };
+}
+
+/** A clip as it is, and if it has colours, as the levels that plain LEDs show of it. */
+export function versionsOf(reel: Reel, settings: Settings, runtime: Runtime): { whole: Version; plain?: Version } {
+  const { frames, isScaled } = finished(reel, settings);
+  const { colors, places } = paletteOf(
+    frames.map(({ pixels }) => pixels),
+    settings.colors ?? (isScaled ? SCALED_COLORS : MOST_COLORS),
+  );
+  const whole = written(frames, reel.repeat, colors, (color) => places[color], runtime);
+  if (!colors.some((color) => color % GREY)) return { whole };
+  const greys = [...new Set(colors.map((color) => brightnessOf(color) * GREY))];
+  const amongGreys = colors.map((color) => greys.indexOf(brightnessOf(color) * GREY));
+  return { whole, plain: written(frames, reel.repeat, greys, (color) => amongGreys[places[color]], runtime) };
+}
+
+/** The module for a clip. The bundler keeps the plain version in a sketch that has no pixels, and otherwise the whole one. */
+export function moduleOf({ whole, plain }: ReturnType<typeof versionsOf>): string {
+  const flag = plain ? `import{pixels}from${JSON.stringify(join(LIBRARY, FLAGS_FILE))};` : "";
+  const clip = plain ? `pixels?${whole.code}:${plain.code}` : whole.code;
+  // In a function of their own, the frames are one copy fewer for Espruino's REPL to hold.
+  return `${flag}function clip(){return ${clip}}export default /* @__PURE__ */ clip();`;
 }

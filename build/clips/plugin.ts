@@ -27,6 +27,8 @@ export interface ClipMeta {
   /** The picture, or the formula's file and all that it imports. */
   files: string[];
   weight: Weight;
+  /** What it takes in a sketch that has no pixels. */
+  plainWeight: Weight;
 }
 
 function warn(context: PluginContext, message: string): void {
@@ -68,8 +70,10 @@ export function clips(board: Board, packages: () => Plugin[]): Plugin {
         const reel = FORMULA.test(file)
           ? await (await import("./formula.js")).runFormula(file, packages(), found)
           : await (await import("./picture.js")).readPicture(file, warnOf);
-        const { code, weight } = (await import("./module.js")).moduleOf(reel, settings, runtimeOf(board));
-        return { code, map: { mappings: "" }, meta: { clip: { files: [...files], weight } satisfies ClipMeta } };
+        const { moduleOf, versionsOf } = await import("./module.js");
+        const { whole, plain } = versionsOf(reel, settings, runtimeOf(board));
+        const clip: ClipMeta = { files: [...files], weight: whole.weight, plainWeight: (plain ?? whole).weight };
+        return { code: moduleOf({ whole, plain }), map: { mappings: "" }, meta: { clip } };
       } catch (error) {
         throw error instanceof BadPicture ? new UserError(error.message, { file }) : error;
       }
@@ -87,7 +91,8 @@ export function clips(board: Board, packages: () => Plugin[]): Plugin {
         if (chunk.type !== "chunk") continue;
         const kept = chunk.moduleIds.flatMap((id): ClipMeta[] => this.getModuleInfo(id)?.meta.clip ?? []);
         if (kept.length === 0) continue;
-        const weights = kept.map(({ files, weight }): [string, Weight] => [files[0], weight]);
+        const inColor = chunk.code.includes("colors:new Uint32Array(");
+        const weights = kept.map((clip): [string, Weight] => [clip.files[0], inColor ? clip.weight : clip.plainWeight]);
         const warning = (await import("./memory.js")).clipWarning(weights, chunk.code, board);
         if (warning) warn(this, warning);
       }

@@ -221,6 +221,7 @@ export function usesOf(modules: SketchModule[]): Uses {
   }
   if (found.animations > 1) uses.flags.turnOn(["rivals"]);
   if (uses.isOpen) uses.flags.turnOn(["rivals", "range"]);
+  if (!isSeenWhole) uses.flags.turnOn(["pixels"]);
   // A prebuilt module may lay its pixels out, or hand it a layout or a chip of any kind.
   if (uses.isOpen)
     uses.flags.turnOn(found.reachesOut ? ["pixelLayouts", "maps", "pwmBits", "layers"] : ["pixelLayouts"]);

@@ -52,7 +52,7 @@ export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): T
     _shown: -1,
     _refresh: function () {
       "ram";
-      (translate = translate || translator(pattern!, cells, entries!))(effect._offset || 0);
+      (translate = translate || (effect._translator || translator)(pattern!, cells, entries!))(effect._offset || 0);
       table._shown = -1;
     },
     _set: function (fine, place, twin) {

@@ -58,7 +58,8 @@ export interface Effect {
   /** In their place, many whole levels. Entry `_offset` is the one for a 0 in the pattern. */
   _wholeLevels?: Cells;
   _offset?: number;
-  /** With a shift that is always 0, it may bring its own way to look its table up through a map. */
+  /** With a shift that is always 0, it may bring its own ways to turn its pattern into its table, and to look that up through a map. */
+  _translator?(places: Cells, cells: Cells, table: Cells): Painter;
   _gatherer?(places: Cells, cells: Cells, table: Cells): Painter;
   _fade?: Fading;
   /** Without any of those, it writes a table of this many cells itself. */

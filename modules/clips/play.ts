@@ -1,5 +1,5 @@
 import { checkNumber, refuseAs } from "../../boards/check.js";
-import { frameLoader, LIKES_WIDE_CELLS, stillGatherer } from "../../boards/runtime.js";
+import { frameLoader, LIKES_WIDE_CELLS, stillGatherer, stillTranslator } from "../../boards/runtime.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
 import { checkRounds } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
@@ -62,6 +62,7 @@ export function playClip(leds: Leds | Pixels, given: Clip, options?: ClipOptions
     _duration: duration,
     _pattern: pattern,
     _wholeLevels: pixels._levelsOf ? undefined : clip.levels,
+    _translator: stillTranslator,
     _gatherer: pixels._levelsOf ? stillGatherer : undefined,
     _shiftAt: frameTimer(clip, planned.period, duration, load),
   });

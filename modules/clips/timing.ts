@@ -1,8 +1,13 @@
 import type { Effect } from "../breath/types.js";
 import type { StoredClip } from "./types.js";
 
-/** Milliseconds. A clip that is over stays this far short of its end, on its last frame. */
-const SHORT_OF_END = 0.01;
+/** The frame that shows at a time of the file's, given one that showed before. */
+function frameAt(starts: ArrayLike<number>, time: number, frame: number): number {
+  "ram";
+  if (time < starts[frame]) frame = 0;
+  while (time >= starts[frame + 1]) frame++;
+  return frame;
+}
 
 /** @internal Makes the `_shiftAt` that has `load` bring each frame into the pattern when it is due. */
 export function frameTimer(
@@ -11,24 +16,16 @@ export function frameTimer(
   duration: number,
   load: (frame: number) => void,
 ): Effect["_shiftAt"] {
-  const whole = clip.period;
-  const rate = whole / period;
-  const usual = whole / clip.frames;
   const starts = clip.starts;
-  let shown: number;
-  let due = 0;
+  const last = clip.frames - 1;
+  // Frames that are all as long are their own measure of time.
+  const whole = starts ? clip.period : clip.frames;
+  let shown = clip.frames;
   return function (time, table) {
     "ram";
-    if (time < due) return 0;
-    // This is in the file's own time.
-    const at = time < duration ? (time * rate) % whole : whole - SHORT_OF_END;
-    let frame = (at / usual) | 0;
-    if (starts) {
-      while (at < starts[frame]) frame--;
-      while (at >= starts[frame + 1]) frame++;
-    }
-    due = time + ((starts ? starts[frame + 1] : (frame + 1) * usual) - at) / rate;
-    if (frame !== shown) {
+    const at = ((time * whole) / period) % whole;
+    const frame = time < duration ? (starts ? frameAt(starts, at, shown) : at | 0) : last;
+    if (frame != shown) {
       load((shown = frame));
       table._refresh();
     }

@@ -104,6 +104,8 @@ export const crossFades: boolean = true;
 export const smoothing: boolean = true;
 /** Any layout, pixels or named board. */
 export const maps: boolean = true;
+/** Any RGB pixels. */
+export const pixels: boolean = true;
 /** One that the sketch has made, which may have any LEDs of any chips. */
 export const arranging: boolean = true;
 /** The functions of `is31fl/layout`, which take RGB pixels without importing them. */

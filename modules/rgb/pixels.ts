@@ -54,7 +54,10 @@ function arrangePixels(name: string, parts: Arrangeable[], order?: Cells): Arran
   return pixelsOn(join(name, views, order && tripled(order)));
 }
 
-/** @internal Makes pixels of a layout that has the red, green and blue of each in turn. */
+/**
+ * @internal Makes pixels of a layout that has the red, green and blue of each in turn.
+ * @uses pixels
+ */
 export function pixelsOn(view: View): PixelView {
   const pixels = {
     _name: NAME,

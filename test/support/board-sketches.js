@@ -74,9 +74,24 @@ export const BOARD_SKETCHES = withStart([600, 800], {
   },
   "playClip on a 13x9": {
     model: "3741",
-    source: 'import clip from "./examples/pictures/heart.gif"; playClip(adafruit13x9(), clip, { period: 100 });',
+    source: 'import clip from "./examples/pictures/heart.gif"; playClip(adafruit13x9(), clip, { period: 60 });',
     frame: [28, 24],
   },
+  ...Object.fromEntries(
+    Object.entries({ "16x9": ["3731", [13, 15]], "13x9": ["3741", [28, 24]] }).flatMap(([size, [model, frame]]) =>
+      [size === "13x9" ? size : "16x11", "19x13"].flatMap((fit) =>
+        [4, 16, 256, 2000].map((colors) => [
+          `a ${fit} clip of ${colors} colours on a ${size}`,
+          {
+            model,
+            source: `import clip from "./test/bench/swirl.clip.js" with { fit: "${fit}", colors: "${colors}" };
+              playClip(adafruit${size}(), clip, { period: 140 });`,
+            frame,
+          },
+        ]),
+      ),
+    ),
+  ),
   "twinkle on an 11x7": {
     model: "3731",
     address: 0x75,

@@ -13,10 +13,9 @@ export function pageSelector(chip: Device): (page: number) => void {
   const step = checkedSender(chip, Unpaged.CommandLock);
   return function (page) {
     "ram";
-    let lock = step(Unpaged.CommandLock, Lock.Open);
-    if (!lock || lock == Bus.Nobody || (lock = step(Unpaged.Command, page)) == Lock.Open || lock == Bus.Nobody) {
-      throw "page not set";
-    }
+    // The remainder is 0 for a lock that stayed shut, and for no answer.
+    const lock = step(Unpaged.CommandLock, Lock.Open) % Bus.Nobody ? step(Unpaged.Command, page) : Bus.Nobody;
+    if (lock == Lock.Open || lock == Bus.Nobody) throw "page not set";
   };
 }
 

@@ -130,6 +130,15 @@ describe.each(["kaluma-pico", "espruino-pico"])("the size on %s", (board) => {
     expect(clip.length).toBeLessThan(19 * 48);
   });
 
+  it("leaves a clip's colours out of a sketch that has no pixels", async () => {
+    const folder = project({ "a.png": colorPng(times(20, (y) => times(20, (x) => (x << 19) + (y << 11)))) });
+    const opening = `import clip from ${JSON.stringify(join(folder, "a.png"))};`;
+    const bitsIn = async (source) => (await codeOf(opening + source)).match(/bits:\d+|colors:/g);
+    expect(await bitsIn("playClip(adafruit16x9(), clip);")).toEqual(["bits:8"]);
+    expect(await bitsIn("playClip(adafruit13x9(), clip);")).toEqual(["bits:16", "colors:"]);
+    expect(await bitsIn("export { clip, playClip };")).toEqual(["bits:16", "colors:"]);
+  });
+
   it("has only the fonts that are used", async () => {
     // Each font starts with its exclamation mark, which has all its rows.
     const fontsIn = async (source) => (await codeOf(source)).match(/(?<="3 \d 1)g+Ag/g)?.map(({ length }) => length);

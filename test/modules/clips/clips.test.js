@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { moduleOf } from "../../../build/clips/module.js";
+import { versionsOf } from "../../../build/clips/module.js";
 import { expectPlays, expectQuiet, expectRefusals, manyChips } from "../../support/animations.js";
 import { dutyOf, machines, times } from "../../support/rig.js";
 
@@ -33,16 +33,18 @@ describe.each(machines)("on $name", (target) => {
       machinesByChip.set(model, await manyChips(target, [{ name: "grid", model, options }], IMPORTS));
     }
     const t = machinesByChip.get(model);
-    const load = (reel) => {
-      t.run(moduleOf(reel, {}, target.runtime).code.replace("export default", "var reel ="));
+    const load = (reel, version = "whole") => {
+      t.run(`var reel = ${versionsOf(reel, {}, target.runtime)[version].code}`);
       return reel;
     };
     return { ...t, load };
   }
 
-  it.each(DEPTHS)("places and crops a clip of $colors colours, as brightness on plain LEDs", async ({ colorAt }) => {
+  const VERSIONS = [...DEPTHS.map((depth) => ({ ...depth, version: "whole" })), { ...DEPTHS[3], version: "plain" }];
+
+  it.each(VERSIONS)("places and crops the $version clip of $colors colours, as brightness on plain LEDs", async ({ colorAt, version }) => {
     const t = await start();
-    const { at } = t.load(reelOf(19, 13, [10, 10, 10], colorAt));
+    const { at } = t.load(reelOf(19, 13, [10, 10, 10], colorAt), version);
     for (const [options, left, top] of [
       ["{}", -6, -1],
       ["{ x: 3, y: -9 }", 3, -9],
