@@ -143,3 +143,10 @@ export const enum Bitrate {
   Default = 4e5,
   Fastest = 1e6,
 }
+
+/** @internal Cells that are drawn at a shift. */
+export interface Shifted {
+  _cells: Cells;
+  /** The shift that is showing, or in unison the cell; or -1 if the cells have changed since. */
+  _shown: number;
+}

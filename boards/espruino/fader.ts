@@ -2,9 +2,8 @@
 // so each LED keeps its place on a slope towards its target, and a step is one look-up. It is within two of the exact value.
 
 import { cellsLike } from "../cells.js";
-import type { Cells } from "../types.js";
+import type { Cells, Shifted } from "../types.js";
 import { gather } from "./cells.js";
-import { gatherer } from "./painters.js";
 
 /** Distances fall from 256 to 1 over eight halvings, in steps of half a percent. */
 const enum Log {
@@ -64,11 +63,23 @@ function findPlaces(
   }
 }
 
-export function fader(from: ArrayLike<number>, to: number[], cells: Cells, table: Cells): (left: number) => boolean {
+function shiftFor(left: number): number {
+  "ram";
+  return left > 1 / 256 ? (0.5 - Math.log(left) * STEPS_PER_E) | 0 : Log.Steps;
+}
+
+export function fader(
+  from: ArrayLike<number>,
+  to: number[],
+  count: number,
+  table: Cells,
+  shifted: Shifted,
+  effect: { _places?: Cells },
+): (left: number) => number {
   if (!distances) createTables();
   const downwards = cellsLike(table, 256);
   gather(falling, downwards, table, 0);
-  const places = new Uint16Array(cells.length);
+  const places = (effect._places = new Uint16Array(count));
   // There is no way to 255 from above, nor to 0 from below.
   const slopes = cellsLike(table, Log.Slope * (to.length + to.filter(isBetween).length));
   let at = 0;
@@ -78,15 +89,8 @@ export function fader(from: ArrayLike<number>, to: number[], cells: Cells, table
     at += Log.Slope;
     findPlaces(places, from, part, to.length, target, above, below);
   });
-  const write = gatherer(places, cells, slopes);
-  let written: number;
-  return function (left) {
-    "ram";
-    const shift = left > 1 / 256 ? (0.5 - Math.log(left) * STEPS_PER_E) | 0 : Log.Steps;
-    if (shift == written) return false;
-    write((written = shift));
-    return true;
-  };
+  shifted._cells = slopes;
+  return shiftFor;
 }
 
 function isBetween(target: number): boolean {

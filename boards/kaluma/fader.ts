@@ -1,4 +1,4 @@
-import type { Cells } from "../types.js";
+import type { Cells, Shifted } from "../types.js";
 
 /** The way left is counted in 1024ths, which is four to each value. */
 const enum Way {
@@ -8,17 +8,23 @@ const enum Way {
 }
 
 function scale(cells: Cells, table: Cells, targets: Cells, distances: Cells, left: number): void {
-  for (let i = cells.length; i--;) cells[i] = table[(targets[i] + distances[i] * left) >> Way.Bits];
+  for (let i = targets.length; i--;) cells[i] = table[(targets[i] + distances[i] * left) >> Way.Bits];
 }
 
 /**
- * Makes the function that writes in `cells` the `table`'s entries for the values on the way from `from` to `to`, a pattern
- * that repeats. It is given the share of the way that is left, and returns false if it had nothing new to write.
+ * Has a table show the `entries` for `count` values on the way from `from` to `to`, a pattern that repeats. The function that
+ * it returns is given the share of the way that is left, and returns the shift to draw at. Espruino's sets the places too.
  */
-export function fader(from: ArrayLike<number>, to: number[], cells: Cells, table: Cells): (left: number) => boolean {
-  const targets = new Int32Array(cells.length);
-  const distances = new Int16Array(cells.length);
-  for (let i = cells.length, target; i--;) {
+export function fader(
+  from: ArrayLike<number>,
+  to: number[],
+  count: number,
+  entries: Cells,
+  table: Shifted,
+): (left: number) => number {
+  const targets = new Int32Array(count);
+  const distances = new Int16Array(count);
+  for (let i = count, target; i--;) {
     target = to[i % to.length];
     targets[i] = target * Way.Whole + Way.Half;
     distances[i] = Math.round(from[i]) - target;
@@ -26,8 +32,10 @@ export function fader(from: ArrayLike<number>, to: number[], cells: Cells, table
   let written: number;
   return function (share) {
     const left = Math.ceil(share * Way.Whole);
-    if (left == written) return false;
-    scale(cells, table, targets, distances, (written = left));
-    return true;
+    if (left != written) {
+      scale(table._cells, entries, targets, distances, (written = left));
+      table._shown = -1;
+    }
+    return 0;
   };
 }

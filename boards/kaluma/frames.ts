@@ -33,7 +33,15 @@ function unpack(
   }
 }
 
-function copyRows(work: Cells, start: number, length: number, apart: number, rows: number, at: number, step: number): void {
+function copyRows(
+  work: Cells,
+  start: number,
+  length: number,
+  apart: number,
+  rows: number,
+  at: number,
+  step: number,
+): void {
   for (; rows-- > 0; start += apart, at += step) work.copyWithin(at, start, start + length);
 }
 

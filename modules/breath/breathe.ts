@@ -1,6 +1,6 @@
 import { checkNumber, refuse } from "../../boards/check.js";
 import type { Cells } from "../../boards/types.js";
-import { Fine, isCoarse, shaderOf } from "../core/gamma.js";
+import { Fine, isCoarse } from "../core/gamma.js";
 import type { Curve, Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import { checkMinAndMax } from "./options.js";
@@ -74,16 +74,24 @@ const enum Shared {
   Longest = 5120,
 }
 
-/** The shape and curve of the last breath on a single LED, whatever its period, and those of its cells that are known. */
+/** The shape and curve of the last breath on a single LED, whatever its period; and its cells, if there have been two alike. */
 let sharedShape: string;
-let sharedCells: Cells;
+let sharedCells: Cells | undefined;
 
-/** LEDs that each have a breath of their own would lose frames working it out, so they look it up. */
+function samplesOf(breath: Unison, step: number, cellOf: Cells): Cells {
+  const cells = new Uint32Array(Shared.Samples);
+  const levelAt = breath._levelAt;
+  const isMirrored = breath._mirror == breath._period;
+  let i = isMirrored ? Shared.Samples / 2 + 1 : Shared.Samples;
+  while (i--) cells[i] = cellOf[(levelAt(i * step) + Fine.JustUnderHalf) >> Fine.Bits];
+  if (isMirrored) for (i = Shared.Samples / 2; --i;) cells[Shared.Samples - i] = cells[i];
+  return cells;
+}
+
+/** LEDs that each have a breath of their own would lose frames working it out, so from the second on they look it up. */
 function withSharedSamples(breath: Unison, options: BreathOptions, curve: Curve): Effect {
   const step = breath._period! / Shared.Samples;
-  const levelAt = breath._levelAt;
   const rests = breath._rests!;
-  const shade = shaderOf(curve);
   const shape = [
     curve._id,
     curve._unit,
@@ -93,18 +101,18 @@ function withSharedSamples(breath: Unison, options: BreathOptions, curve: Curve)
     rests[1] / step,
     rests[2] / step,
   ].join();
-  if (shape != sharedShape) sharedCells = new Uint32Array(Shared.Samples);
+  const cells = (sharedCells = shape == sharedShape ? sharedCells || samplesOf(breath, step, curve._cells) : undefined);
   sharedShape = shape;
-  const cells = sharedCells;
+  if (!cells) return breath;
   return {
     _duration: Infinity,
     _isShaded: true,
     _levelAt: function (time) {
       "ram";
-      return cells[(time = ((time / step) % Shared.Samples) | 0)] || (cells[time] = shade(levelAt(time * step)));
+      return cells[((time / step) % Shared.Samples) | 0];
     },
     _drawnAt: function (time) {
-      return levelAt((((time / step) % Shared.Samples) | 0) * step);
+      return breath._levelAt((((time / step) % Shared.Samples) | 0) * step);
     },
   };
 }

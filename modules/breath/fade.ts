@@ -31,17 +31,16 @@ export interface Path {
 const FEW_COURSES = 4;
 
 /** Has the LEDs move in whole values. */
-function byWholeValues(effect: Effect, path: Path): void {
+function byWholeValues(effect: Effect, path: Path, count: number): void {
   const leftAt = path._leftAt;
-  let write: (left: number) => boolean;
   effect._fade!._isLight = !!path._levelOfLight;
-  effect._fade!._writeTo = function (cells, entries) {
-    write = fader(path._from, path._wholeTo as number[], cells, entries);
+  let shiftFor: (left: number) => number;
+  effect._writeTo = function (table, entries) {
+    shiftFor = fader(path._from, path._wholeTo as number[], count, entries, table, effect);
   };
-  effect._shiftAt = function (time, table) {
+  effect._shiftAt = function (time) {
     "ram";
-    if (write(leftAt(time))) table._shown = -1;
-    return 0;
+    return shiftFor(leftAt(time));
   };
 }
 
@@ -118,7 +117,7 @@ export function fadeTo(
     // Making a table can take longer than a short fade lasts, so the other kinds count from when that is done.
     fading._since = time;
     if (isShowing(leds, options, curve, first)) fading._shown = first;
-  } else if (repeats > FEW_COURSES && path._wholeTo) byWholeValues(effect, path);
+  } else if (repeats > FEW_COURSES && path._wholeTo) byWholeValues(effect, path, options.count);
   else byCourses(effect, path, options.count, repeats);
   return play(leds, options, effect);
 }

@@ -2,7 +2,7 @@
 
 import type { Cells } from "../../boards/types.js";
 import { stepFor } from "./samples.js";
-import type { Effect, Unison } from "./types.js";
+import type { Effect, Table, Unison } from "./types.js";
 
 /** @internal The most samples of its past that an effect keeps. */
 export const MOST_KEPT = 2048;
@@ -32,6 +32,15 @@ export function remembering(
   function sampleAt(sample: number): number {
     return levelAt(past || sample >= 0 ? past + sample * step : unison._period ? 0 : -step);
   }
+  /** Before the first frame and after the last, the whole ring has one level. */
+  function fill(table: Table, time: number): void {
+    if (time >= duration) newest = Infinity;
+    cell = table._set((level = time < duration ? sampleAt(newest) : levelAt(time)), 0);
+    table._cells.fill(cell);
+    table._shown = -1;
+    // What came before the start need not be gone through, if that was all one rest.
+    if (past && unison._period! + newest * step >= unison._rests!.slice(-2)[0]) newest = Math.max(newest, -1);
+  }
   return {
     _duration: duration,
     _size: kept * 2,
@@ -42,14 +51,9 @@ export function remembering(
     _shiftAt: function (time, table) {
       "ram";
       const due = Math.round(time / step);
-      if (time >= duration) table._set(levelAt(time));
-      newest = Math.max(newest, due - kept);
-      if (cell < 0 && time < duration) {
-        cell = table._set((level = sampleAt(newest)));
-        // What came before the start need not be gone through, if that was all one rest.
-        if (past && unison._period! + newest * step >= unison._rests!.slice(-2)[0]) newest = Math.max(newest, -1);
-      }
-      while (time < duration && newest < due) {
+      if (newest < due - kept) newest = due - kept;
+      if (cell < 0 || time >= duration) /* @__NOINLINE__ */ fill(table, time);
+      while (newest < due) {
         if (level != (level = levelAt(past + ++newest * step))) moved = newest;
         // In a long rest the whole ring has that level already.
         if (newest - moved > kept) continue;

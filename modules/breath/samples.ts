@@ -64,23 +64,22 @@ export function sampled(unison: Unison, count: number): Effect {
   return { _duration: Infinity, _pattern: pattern, _fineLevels: levels.subarray(0, found) };
 }
 
-/** Whole periods, which keep a place positive whatever the delay; and a half, which rounds it. */
-function longAgo(count: number): number {
-  return count * Timing.Longest + 0.5;
-}
-
-/** @internal Where in a period of `count` samples each LED starts, if it is late by its delay times `scale` of them. */
+/**
+ * @internal Where in a period of `count` samples each LED starts, if it is late by its delay times `scale` of them. Espruino
+ * takes longer over a remainder the larger the number is, so none here is large.
+ */
 export function placesOf(count: number, delays: Cells, scale: number): Cells {
   "ram";
   const places = new Uint16Array(delays.length);
-  for (let i = delays.length, start = longAgo(count); i--;) places[i] = (start - delays[i] * scale) % count;
+  for (let i = delays.length, start = count + 0.5; i--;) places[i] = (start - ((delays[i] * scale) % count)) % count;
   return places;
 }
 
 /** @internal The same for `leds` LEDs that are each `apart` samples behind the last. The one at `lead` is on time. */
 export function evenPlaces(count: number, leds: number, apart: number, lead: number): Cells {
   const places = new Uint16Array(leds);
-  for (const start = longAgo(count) + lead * apart; leds--;) places[leds] = (start - leds * apart) % count;
+  for (let place = count + 0.5 + (((lead - leds) * apart) % count); leds--;)
+    places[leds] = place = (place + apart) % count;
   return places;
 }
 

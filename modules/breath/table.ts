@@ -58,18 +58,13 @@ export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): T
     _set: function (fine, place, twin) {
       "ram";
       const cell = shade(fine);
-      if (place === undefined) {
-        cells.fill(cell);
-        table._shown = -1;
-      } else {
-        if (cells[place] != cell) table._shown = -1;
-        cells[place] = cell;
-        if (twin) cells[twin] = cell;
-      }
+      if (cells[place] != cell) table._shown = -1;
+      cells[place] = cell;
+      if (twin) cells[twin] = cell;
       return cell;
     },
   };
   if (pattern) gather(pattern, cells, entries!, effect._offset || 0);
-  if (effect._fade && effect._fade._writeTo) effect._fade._writeTo(cells.subarray(0, count), ink._entries);
+  if (effect._writeTo) effect._writeTo(table, ink._entries);
   return table;
 }

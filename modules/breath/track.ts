@@ -62,8 +62,8 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
   function draw(time: number): void {
     "ram";
     let key = keyAt(time - start, table);
-    // A user's function of time may have stopped it.
-    if (uses.endings && hasEnded) return;
+    // The user's function of time, or a ripple's callback, may have stopped it.
+    if (uses.endings && (uses.formulas || uses.handle) && hasEnded) return;
     if (uses.levels) {
       moment._time = time - start;
       moment._key = key;
@@ -83,7 +83,7 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
       keyAt = stillKey;
       drawing = table = paint = undefined as never;
     }
-    if (uses.levels && effect._fade) effect._shiftAt = effect._fade._writeTo = undefined;
+    if (uses.levels && effect._fade) effect._shiftAt = effect._writeTo = undefined;
     if (uses.callbacks && finished) callSafely(options.onDone);
     if (uses.handle) announceEnd(handle, finished);
   }

@@ -1,4 +1,4 @@
-import type { Cells, Painter } from "../../boards/types.js";
+import type { Cells, Painter, Shifted } from "../../boards/types.js";
 import type { Span } from "../core/claims.js";
 import type { Ending, Handle } from "../core/handle.js";
 import type { Curve, Surface } from "../core/types.js";
@@ -61,6 +61,8 @@ export interface Effect {
   /** With a shift that is always 0, it may bring its own ways to turn its pattern into its table, and to look that up through a map. */
   _translator?(places: Cells, cells: Cells, table: Cells): Painter;
   _gatherer?(places: Cells, cells: Cells, table: Cells): Painter;
+  /** One that changes too much or too little for a pattern is given its table to write, and the entry for each whole level. */
+  _writeTo?(table: Table, entries: Cells): void;
   _fade?: Fading;
   /** Without any of those, it writes a table of this many cells itself. */
   _size?: number;
@@ -78,8 +80,6 @@ export interface Fading {
   _since?: number;
   /** Its first cell, if the LEDs show that already. */
   _shown?: number;
-  /** A fade from a picture has no time for a pattern, and writes the table's entries for its whole values itself. */
-  _writeTo?(cells: Cells, entries: Cells): void;
   /** Set if those values are duties, and not levels. */
   _isLight?: boolean;
 }
@@ -98,14 +98,11 @@ export interface Unison extends Effect {
 }
 
 /** @internal An effect's pattern as the LEDs need it: with colour and gamma worked in. */
-export interface Table {
-  _cells: Cells;
-  /** The cell or the shift that the LEDs show, unless the table has changed since. */
-  _shown: number;
+export interface Table extends Shifted {
   /** Takes in that the pattern has changed. */
   _refresh(): void;
-  /** For an effect that writes it: sets one place and any twin of it to a level, or else all of them. Returns the cell. */
-  _set(fine: number, place?: number, twin?: number): number;
+  /** For an effect that writes it: sets one place and any twin of it to a level. Returns the cell. */
+  _set(fine: number, place: number, twin?: number): number;
 }
 
 /** @internal What an animation last drew. One that loses LEDs starts another, so those keep the levels that they had. */

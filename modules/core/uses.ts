@@ -94,6 +94,8 @@ export const colorNames: boolean = true;
 export const dimmer: boolean = true;
 /** Anything that changes only some of a chip's channels, so that sending all of them would be a waste. */
 export const runs: boolean = true;
+/** `animate`. */
+export const formulas: boolean = true;
 /** `ripple`. */
 export const ponds: boolean = true;
 /** `layer` and `crossFade`. */

@@ -86,7 +86,7 @@ function perChannel(leds: Surface, levelAt: LevelFunction, fineAt: FineFunction,
 
 /**
  * Plays your own function of time. If it throws or returns no number, the animation stops and `onError` is told.
- * @uses history
+ * @uses history formulas
  */
 export function animate(leds: Leds, levelAt: LevelFunction, given?: AnimateOptions): Animation {
   const surface = surfaceOf(leds);

@@ -1,11 +1,13 @@
 import { checkBoolean, checkDivisor, checkFinite, checkNumber } from "../../boards/check.js";
-import { copyPart } from "../../boards/runtime.js";
+import { gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
+import { Fine } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
+import * as uses from "../core/uses.js";
 import { gridOf } from "./grid.js";
 
 export interface MeterOptions extends AnimationOptions {
@@ -30,8 +32,8 @@ export interface Meter extends Animation {
 
 /** Lengths are in LEDs, with their fractions. */
 interface Bar {
-  /** Its part of the pattern, from its foot. */
-  _shown: Cells;
+  /** Its part of the table, from its foot. */
+  _cells: Cells;
   _length: number;
   /** The longest that it has been since the last frame. */
   _longest: number;
@@ -87,26 +89,30 @@ export function meter(leds: Leds, given?: MeterOptions): Meter {
   const ramp = new Uint8Array(length).fill(max);
   if (foot != max) for (let i = length - 1; i--;) ramp[i] = foot + ((max - foot) * i) / (length - 1) + 0.5;
   const dark = new Uint8Array(length);
-  const pattern = new Uint8Array(length * options.bars);
   const bars: Bar[] = [];
-  for (let at = 0; bars.length < options.bars; at += length) {
-    const own = pattern.subarray(at, at + length);
-    bars.push({ _shown: own, _length: 0, _longest: 0, _peak: 0, _peakTime: 0, _drawnLength: 0, _drawnPeak: -1 });
-  }
+  let entries: Cells;
 
   /** Draws only the LEDs between a bar's old top and its new one, and its peak. */
   function redraw(bar: Bar, peak: number): void {
     "ram";
-    const levels = bar._shown;
+    const cells = bar._cells;
     const was = bar._drawnLength | 0;
     const whole = bar._length | 0;
-    if (whole > was) copyPart(ramp, levels, was, whole);
-    else if (whole < was) copyPart(dark, levels, whole, was < length ? was + 1 : was);
-    if (bar._drawnPeak >= whole) levels[bar._drawnPeak] = 0;
-    if (whole < length) levels[whole] = ramp[whole] * (bar._length - whole) + 0.5;
-    if (peak >= 0) levels[peak] = ramp[peak];
+    if (whole > was) gatherPart(ramp, cells, entries, was, whole);
+    else if (whole < was) gatherPart(dark, cells, entries, whole, was < length ? was + 1 : was);
+    if (bar._drawnPeak >= whole) cells[bar._drawnPeak] = entries[0];
+    if (whole < length) cells[whole] = entries[(ramp[whole] * (bar._length - whole) + 0.5) | 0];
+    if (peak >= 0) cells[peak] = entries[ramp[peak]];
     bar._drawnPeak = peak;
     bar._drawnLength = bar._length;
+  }
+
+  function drawnAt(_: number, led: number): number {
+    const place = places ? places[led] : led;
+    const bar = bars[(place / length) | 0];
+    const step = place % length;
+    const share = step == bar._drawnPeak ? 1 : Math.max(0, Math.min(1, bar._drawnLength - step));
+    return (ramp[step] * share + 0.5) << Fine.Bits;
   }
 
   /** Moves a bar's peak on, and returns whether the bar now looks different. */
@@ -128,13 +134,19 @@ export function meter(leds: Leds, given?: MeterOptions): Meter {
 
   const handle = play(surface, options, {
     _duration: Infinity,
-    _pattern: pattern,
+    _pattern: new Uint8Array(length * options.bars),
     _places: places,
+    _drawnAt: uses.levels ? drawnAt : undefined,
+    _writeTo: function (table, ink) {
+      entries = ink;
+      for (let at = 0; bars.length < options.bars; at += length) {
+        const own = table._cells.subarray(at, at + length);
+        bars.push({ _cells: own, _length: 0, _longest: 0, _peak: 0, _peakTime: 0, _drawnLength: 0, _drawnPeak: -1 });
+      }
+    },
     _shiftAt: function (time, table) {
       "ram";
-      let hasChanged = false;
-      for (let i = bars.length; i--;) if (update(bars[i], time)) hasChanged = true;
-      if (hasChanged) table._refresh();
+      for (let i = bars.length; i--;) if (update(bars[i], time)) table._shown = -1;
       return 0;
     },
   }) as Animation as Meter;

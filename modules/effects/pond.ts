@@ -142,12 +142,12 @@ export function launch(
     if (uses.speed) advance(time);
     return 0;
   });
-  drawing._host = function (track) {
+  drawing._host = function (track: Ripple) {
     "ram";
-    let place = ripples.indexOf(track as Ripple);
-    if (place < 0) place = ripples.push(track as Ripple) - 1;
+    let place = ripples.indexOf(track);
+    if (place < 0) place = ripples.push(track) - 1;
     pond._dues[place] = 0;
-    (track as Ripple)._start = track._endTime! - duration;
+    track._start = track._endTime! - duration;
     if (track._hasEnded) leave(pond, place);
   };
   const ripple = startTrack(drawing, options, [], pond._spans) as Ripple;

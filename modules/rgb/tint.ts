@@ -14,19 +14,30 @@ import { chipAt } from "../layout/view.js";
 import { checkColor } from "./color.js";
 import type { Color } from "./color.js";
 import { coloredOn } from "./colored.js";
-import { pack, packWide } from "./lanes.js";
+import { packWide } from "./lanes.js";
 import { checkPixels } from "./pixels.js";
 import type { Pixels } from "./types.js";
 
 /** Is given the duties of red, green and blue, with fractions that are to be dropped. */
 type Taker<Result> = (red: number, green: number, blue: number) => Result;
 
-/** Makes the function that scales a colour's three duties alike. The strongest stays lit for as long as the duty is. */
-function mixerOf<Result>(color: number[], duties: Cells, take: Taker<Result>): (duty: number) => Result {
+/**
+ * Makes the function that scales a colour's three duties alike. The strongest stays lit for as long as the duty is. With no
+ * `take` it packs them as bytes itself, which spares Espruino 256 calls for an ink.
+ */
+function mixerOf<Result = number>(color: number[], duties: Cells, take?: Taker<Result>): (duty: number) => Result {
   const red = duties[color[0]] / duties[255];
   const green = duties[color[1]] / duties[255];
   const blue = duties[color[2]] / duties[255];
   const strongest = color.indexOf(Math.max.apply(0, color) || -1);
+  if (!take) {
+    const least = strongest < 0 ? 0 : 0x10000 >> (8 * strongest);
+    return function (duty) {
+      "ram";
+      return (((duty * red + 0.5) << 16) | ((duty * green + 0.5) << 8) | (duty * blue + 0.5) ||
+        (duty && least)) as Result;
+    };
+  }
   const dimmest = strongest < 0 ? 0 : 0.5 / [red, green, blue][strongest];
   return function (duty) {
     "ram";
@@ -39,10 +50,10 @@ function mixerOf<Result>(color: number[], duties: Cells, take: Taker<Result>): (
 function inkOf(color: number[], curve: Curve, needsCells: boolean): Ink {
   const duties = curve._duties;
   const dutyOf = shaderOf(curve);
-  const mix = mixerOf(color, duties, isCoarse(curve) ? pack : packWide);
+  const mix = mixerOf(color, duties, isCoarse(curve) ? undefined : packWide);
   const cells = new (isCoarse(curve) ? Uint32Array : Float64Array)(needsCells ? 256 : 0);
-  for (let level = cells.length; level--;)
-    cells[level] = duties[level] == duties[level + 1] ? cells[level + 1] : mix(duties[level]);
+  let duty, cell;
+  for (let level = cells.length; level--;) cells[level] = duty == (duty = duties[level]) ? cell! : (cell = mix(duty));
   return {
     _entries: cells,
     _shade: function (fine) {

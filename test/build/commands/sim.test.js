@@ -257,6 +257,22 @@ describe("--vcd", () => {
   });
 });
 
+it("--watch follows a formula, and names the line of an error in it", async () => {
+  const formula = (width) =>
+    `import { bake } from "is31fl/clips";\nexport default bake({ width: ${width}, height: 1 }, () => 9);`;
+  const folder = project({
+    "sketch.ts": 'import clip from "./a.clip.ts"; console.log("width " + clip.width);',
+    "a.clip.ts": formula(3),
+  });
+  const watching = startSim(folder, "sketch.ts", "--watch");
+  await watching.waitFor("width 3");
+  writeFileSync(join(folder, "a.clip.ts"), formula(0));
+  await watching.waitFor("error: a.clip.ts:2:");
+  writeFileSync(join(folder, "a.clip.ts"), formula(5));
+  await watching.waitFor("width 5");
+  expect((await watching.interrupt()).status).toBe(0);
+});
+
 it("--watch follows every file of the sketch, through an error and a save by renaming", async () => {
   const folder = project({
     "sketch.ts": 'import { word } from "./word"; console.log(word);',

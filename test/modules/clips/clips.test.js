@@ -42,24 +42,27 @@ describe.each(machines)("on $name", (target) => {
 
   const VERSIONS = [...DEPTHS.map((depth) => ({ ...depth, version: "whole" })), { ...DEPTHS[3], version: "plain" }];
 
-  it.each(VERSIONS)("places and crops the $version clip of $colors colours, as brightness on plain LEDs", async ({ colorAt, version }) => {
-    const t = await start();
-    const { at } = t.load(reelOf(19, 13, [10, 10, 10], colorAt), version);
-    for (const [options, left, top] of [
-      ["{}", -6, -1],
-      ["{ x: 3, y: -9 }", 3, -9],
-      ["{ x: -17, y: 5 }", -17, 5],
-      ["{ x: 8 }", 8, -1],
-    ]) {
-      const expected = (frame) => times(96, (i) => brightnessOf(at((i & 7) - left, (i >> 3) - top, frame)));
-      t.run(`playClip(grid, reel, ${options})`);
-      t.advance(120);
-      expect(t.chip.duties(), options).toEqual(expected(2));
-      expect(t.get("grid.get(11)")).toBe(expected(2)[11]);
-      t.run(`grid.fill(0); drawClip(grid, reel, ${left}, ${top}, 1); grid.show()`);
-      expect(t.chip.duties(), `drawn at ${options}`).toEqual(expected(1));
-    }
-  });
+  it.each(VERSIONS)(
+    "places and crops the $version clip of $colors colours, as brightness on plain LEDs",
+    async ({ colorAt, version }) => {
+      const t = await start();
+      const { at } = t.load(reelOf(19, 13, [10, 10, 10], colorAt), version);
+      for (const [options, left, top] of [
+        ["{}", -6, -1],
+        ["{ x: 3, y: -9 }", 3, -9],
+        ["{ x: -17, y: 5 }", -17, 5],
+        ["{ x: 8 }", 8, -1],
+      ]) {
+        const expected = (frame) => times(96, (i) => brightnessOf(at((i & 7) - left, (i >> 3) - top, frame)));
+        t.run(`playClip(grid, reel, ${options})`);
+        t.advance(120);
+        expect(t.chip.duties(), options).toEqual(expected(2));
+        expect(t.get("grid.get(11)")).toBe(expected(2)[11]);
+        t.run(`grid.fill(0); drawClip(grid, reel, ${left}, ${top}, 1); grid.show()`);
+        expect(t.chip.duties(), `drawn at ${options}`).toEqual(expected(1));
+      }
+    },
+  );
 
   it.each(DEPTHS)("shows a clip of $colors colours on 13 by 9 pixels, through gamma", async ({ colorAt }) => {
     const t = await start("3741", { gamma: 2.2 });

@@ -4,7 +4,12 @@ import { createChip } from "../../../sim/index.js";
 import { COUNT_TIMERS, expectQuiet, expectRefusals, film, oneChip, setupsFor } from "../../support/animations.js";
 import { machines, times } from "../../support/rig.js";
 
-const imports = { breath: ["fade"], effects: ["ripple", "sequence", "trails"], layout: ["matrix"], rgb: ["rgb", "tint"] };
+const imports = {
+  breath: ["fade"],
+  effects: ["ripple", "sequence", "trails"],
+  layout: ["matrix"],
+  rgb: ["rgb", "tint"],
+};
 
 describe.each(machines)("on $name", (target) => {
   const start = async (setup = { model: "3736" }) => {
