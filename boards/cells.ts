@@ -10,9 +10,10 @@ let counting: Cells = /* @__PURE__ */ new Uint16Array(0);
 /** The numbers from 0 up to `length`, which must not be changed. */
 export function countTo(length: number): Cells {
   if (counting.length < length) {
-    const longer = new Uint16Array(length);
+    const longer = new Uint16Array(length + (length & 1));
+    const pairs = new Uint32Array(longer.buffer);
     longer.set(counting);
-    for (let i = counting.length; i < length; i++) longer[i] = i;
+    for (let i = pairs.length, known = counting.length / 2; i-- > known;) pairs[i] = i * 0x20002 + 0x10000;
     counting = longer;
   }
   return counting.subarray(0, length);

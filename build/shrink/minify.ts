@@ -14,7 +14,7 @@ import { mergeFunctions } from "./merge.js";
 import { shortenNames } from "./names.js";
 import { pinFunctions, unpinDirectives, unpinFunctions } from "./pins.js";
 import { pruneInternals } from "./prune.js";
-import { orderScope } from "./scope.js";
+import { framesLast, orderScope } from "./scope.js";
 
 /** Far more than any program needs: a repair that does not remove its finding ends in an error, not a hang. */
 const MOST_ROUNDS = 1000;
@@ -119,6 +119,7 @@ export function minify(code: string, runtime: Runtime, kind: "sketch" | "module"
   draft = prune(shrunk(edited(draft, unpinFunctions(draft.code)), DEAD_CODE_ONLY));
   if (kind === "module" && runtime === "kaluma") draft = edited(draft, mergeFunctions(draft.code));
   if (kind === "module") draft = edited(draft, orderScope(draft.code, runtime));
+  else if (runtime === "kaluma") draft = edited(draft, framesLast(draft.code));
   const editor = new MagicString(draft.code);
   shortenNames(Tree.of(draft.code), editor);
   unpinDirectives(Tree.of(draft.code), editor, runtime);

@@ -79,12 +79,13 @@ let sharedShape: string;
 let sharedCells: Cells | undefined;
 
 function samplesOf(breath: Unison, step: number, cellOf: Cells): Cells {
-  const cells = new Uint32Array(Shared.Samples);
+  const cells = new Uint32Array(Shared.Samples + 1);
   const levelAt = breath._levelAt;
   const isMirrored = breath._mirror == breath._period;
-  let i = isMirrored ? Shared.Samples / 2 + 1 : Shared.Samples;
-  while (i--) cells[i] = cellOf[(levelAt(i * step) + Fine.JustUnderHalf) >> Fine.Bits];
-  if (isMirrored) for (i = Shared.Samples / 2; --i;) cells[Shared.Samples - i] = cells[i];
+  for (let i = isMirrored ? Shared.Samples / 2 + 1 : Shared.Samples; i--;) {
+    cells[i] = cells[isMirrored ? Shared.Samples - i : i] =
+      cellOf[(levelAt(i * step) + Fine.JustUnderHalf) >> Fine.Bits];
+  }
   return cells;
 }
 

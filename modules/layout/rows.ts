@@ -34,11 +34,13 @@ function directSetter(view: View, width: number, otherwise: PixelSetter): PixelS
   const cells = chip._cells;
   const cellOf = chip._curve._cells;
   const dirty = chip._dirty;
+  const count = chip.count;
   const height = view.count / width;
   return function (x: number, y: number, level: unknown) {
     "ram";
-    const channel = x === x >>> 0 && y === y >>> 0 && x < width && y < height ? channelOf[y * width + x] : chip.count;
-    if (level !== ((level as number) & 255) || !(levels[channel] >= 0)) otherwise(x, y, level);
+    const channel = x === x >>> 0 && y === y >>> 0 && x < width && y < height ? channelOf[y * width + x] : count;
+    if (level !== ((level as number) & 255) || !(uses.levels ? levels[channel] >= 0 : channel < count))
+      otherwise(x, y, level);
     else {
       if (uses.levels) levels[channel] = level;
       if (cells[channel] != cellOf[level]) {
