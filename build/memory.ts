@@ -25,8 +25,8 @@ export const PER_BYTE = { kaluma: 1.2, espruinoFlashed: 0.12, espruinoAtRepl: 0.
 
 /** What each of these takes, and each of its channels besides: bytes on Kaluma, blocks on Espruino. */
 const HELD: Record<Runtime, Census> = {
-  kaluma: { chips: [1650, 5.5], layouts: [3000, 12], animations: [2000, 10] },
-  espruino: { chips: [175, 0.4], layouts: [100, 1], animations: [270, 0.8] },
+  kaluma: { chips: [1650, 5.5], layouts: [3000, 12], layers: [1500, 4], animations: [2000, 10] },
+  espruino: { chips: [175, 0.4], layouts: [100, 1], layers: [450, 1.8], animations: [270, 0.8] },
 };
 
 function heldBy(census: Census | undefined, runtime: Runtime): number {

@@ -18,7 +18,7 @@ export interface Call {
 /** How many there are of something, and how many channels they have in all. */
 export type Tally = [count: number, channels: number];
 
-export type Census = Record<"chips" | "layouts" | "animations", Tally>;
+export type Census = Record<"chips" | "layouts" | "layers" | "animations", Tally>;
 
 /** Finds how often the code of one module runs. Where that cannot be read, it is once. */
 export class Repeats {
@@ -92,6 +92,10 @@ export function censusOf(calls: Call[]): Census {
     layouts: tally(
       atStart.filter(({ traits }) => traits.isLayout),
       (call) => own(call) || chips[1],
+    ),
+    layers: tally(
+      atStart.filter(({ traits }) => traits.isLayer),
+      ({ times }) => times * chips[1],
     ),
     animations: tally(
       animations.length > 0 ? animations : calls.filter(({ traits }) => traits.animates).slice(0, 1),

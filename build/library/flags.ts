@@ -37,6 +37,8 @@ export interface Traits {
   channels: number;
   /** It keeps a map or a picture of some chips' channels. */
   isLayout: boolean;
+  /** It makes a layer, which has what it takes to blend that picture too. */
+  isLayer: boolean;
   /** Which of its arguments is its options. */
   options?: number;
   /** The flags behind those. Each is needed by an option of that name, unless its value is a number up to `free`. */
@@ -58,6 +60,7 @@ export const traitsOf = memoise((file: string, name: string): Traits => {
     makes: chosen.some(({ tags }) => tags.makes),
     channels: Number(chosen.find(({ tags }) => tags.channels)?.tags.channels[0] ?? 0),
     isLayout: chosen.some(({ tags }) => tags.makes && tags.uses?.includes("maps")),
+    isLayer: String(chosen[0]?.tags.uses) === "layers",
     options: chosen[0]?.options,
     optionFlags,
     defaultFlags: chosen.flatMap(({ declares: [flag], tags }) =>

@@ -68,7 +68,12 @@ it.each([
 it("counts layouts, and of the animations that come later only one", async () => {
   const body = `const wall = matrix([48, 49].map((address) => adafruit13x9(i2c, { address })));
     setInterval(() => rainbow(wall), 900); setInterval(() => twinkle(tint(wall, 255)), 700);`;
-  expect(await censusOf(body)).toEqual({ chips: [2, 702], layouts: [3, 1404], animations: [1, 702] });
+  expect(await censusOf(body)).toEqual({ chips: [2, 702], layouts: [3, 1404], layers: [0, 0], animations: [1, 702] });
+});
+
+it("counts layers, and no cross-fade among them", async () => {
+  const body = "const leds = connect3733(i2c); layer(leds); layer(leds); crossFade(leds, (on) => twinkle(on), 9);";
+  expect((await censusOf(body)).layers).toEqual([2, 384]);
 });
 
 it.each(ALL_CHIPS)("knows the channels of the $name", ({ model, count }) => {

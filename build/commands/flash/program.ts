@@ -70,13 +70,17 @@ function sourcesOfSteps(tree: Tree, stretches: Stretch[], lineStarts: number[]):
 function withLines(code: string, stretches: Stretch[]): Program {
   const tree = Tree.of(code);
   const lineStarts = [0, ...[...code.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const steps = tree.nodes.filter((node) => isStep(tree, node)).sort((a, b) => a.start - b.start);
+  const steps = tree.nodes
+    .filter((node) => isStep(tree, node) || node.type === "FunctionDeclaration")
+    .sort((a, b) => a.start - b.start);
   const sources = sourcesOfSteps(tree, stretches, lineStarts);
   const owners = new Set([...sources.keys()].map((step) => tree.owner(step)));
   const editor = new MagicString(code);
   const lines: Stretch[] = [];
   let oldLine = 1;
   for (const step of steps.filter((node) => owners.has(tree.owner(node)))) {
+    // One of the library's functions must not go on from a line of the user's.
+    if (step.type === "FunctionDeclaration" && !lines.at(-1)?.from) continue;
     const parent = tree.parent(step);
     let at = step.start;
     if (parent.type === "SequenceExpression") {

@@ -14,6 +14,7 @@ import { BOARDS as FACTS } from "../../../sim/runtimes/boards.js";
 import { command, project } from "../../support/command.js";
 import { mockBoard } from "../../support/mock-board.js";
 import { hurry, serve } from "../../support/serial.js";
+import { FAULTY } from "../../support/serial-cases.js";
 import { nodeOutput } from "../../support/projects.js";
 
 const SKETCH = `global.text = "${"0123456789".repeat(150)}";`;
@@ -179,6 +180,13 @@ describe("a sketch's lines, on Kaluma", () => {
     expect(spans).toHaveLength(8);
     expect(spans.filter(([first, line, last]) => line < first || line > last)).toEqual([]);
     expect(placeAt(program, 1, 0)).toBeUndefined();
+  });
+
+  it("take in none of the library's functions", async () => {
+    const program = programOf(await buildSource(FAULTY, { board: "kaluma-pico" }), "kaluma");
+    const usersLines = program.code.split("\n").filter((_, place) => placeAt(program, place + 1, 0));
+    expect(usersLines.join("")).toContain("lighting");
+    expect(usersLines.filter((line) => /function \w+\(/.test(line))).toEqual([]);
   });
 });
 
