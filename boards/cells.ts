@@ -13,6 +13,7 @@ export function countTo(length: number): Cells {
     const longer = new Uint16Array(length + (length & 1));
     const pairs = new Uint32Array(longer.buffer);
     longer.set(counting);
+    // Two numbers to a word halves the turns of the loop.
     for (let i = pairs.length, known = counting.length / 2; i-- > known;) pairs[i] = i * 0x20002 + 0x10000;
     counting = longer;
   }

@@ -29,7 +29,10 @@ function imageOf(cells: Cells, width: number, height: number, palette?: Cells, t
   };
 }
 
-/** Makes the function that puts the cells of `work`, from `first` on, where `to` says. An image takes 255 as its palette, and is clear for the others. */
+/**
+ * Makes the function that puts the cells of `work`, from `first` on, where `to` says. An image takes 255 of them as its
+ * palette, and is clear for the others.
+ */
 function scatterer(work: Cells, to: Cells, cells: Cells, first: number): () => void {
   "ram";
   const count = cells.length;

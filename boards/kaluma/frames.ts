@@ -16,7 +16,10 @@ function spreadOf(bits: number): Cells {
   return spread as ArrayLike<number> as Cells;
 }
 
-/** Unpacks only the bytes that the rows have. All are arguments, which Kaluma reads far sooner than an outer function's variables. */
+/**
+ * Unpacks only the bytes that the rows have. A pixel's place, moved right by `shift`, is its byte's. All are arguments, which
+ * Kaluma reads far sooner than an outer function's variables.
+ */
 function unpack(
   bytes: Cells,
   words: Cells,

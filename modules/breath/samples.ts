@@ -66,7 +66,7 @@ export function sampled(unison: Unison, count: number): Effect {
 
 /**
  * @internal Where in a period of `count` samples each LED starts, if it is late by its delay times `scale` of them. Espruino
- * takes longer over a remainder the larger the number is, so none here is large.
+ * takes longer over a remainder the larger the number is, so none here is large. The half rounds.
  */
 export function placesOf(count: number, delays: Cells, scale: number): Cells {
   "ram";
