@@ -71,7 +71,8 @@ function frontOf(
   const above = y * width;
   const start = above + x - first;
   const right = width - x;
-  const below = all.length - above;
+  const count = all.length;
+  const below = count - above;
 
   // These count from the first LED that is planned, and leave any other alone.
   const strike =
@@ -93,7 +94,8 @@ function frontOf(
     let step, across;
     embers._hottest = 255;
     fallen = embers._fallen;
-    if ((time *= speed) > reach) time = reach;
+    // A step's place, which is below the count, must not delay it.
+    if ((time = time * speed + count) > reach) time = reach;
     while ((step = all[next]) <= time) {
       next++;
       step &= Step.PlaceMask;
@@ -107,7 +109,7 @@ function frontOf(
         if (across && across <= x) strike(start - step - across);
       }
     }
-    return step <= reach ? step / speed : Infinity;
+    return step <= reach ? (step - count) / speed : Infinity;
   };
 }
 
