@@ -68,7 +68,7 @@ export function rateOf(decay: number): number {
 /** @internal Takes the planned channels, and shows them dark. */
 export function startEmbers(leds: Playable, options: Plan, decay: number): Embers {
   const heats = new Uint16Array(options.count);
-  const effect: Effect = { _duration: Infinity, _pattern: levelOfHeat, _shiftAt: cool };
+  const effect: Effect = { _duration: Infinity, _shiftAt: cool };
   // A map is folded into an effect's places once. Without one, the heats can be the places, which spares a frame a copy.
   const arePlaces = isUnmapped(leds, effect);
   const embers = { _heats: heats as Cells, _fallen: 0, _hottest: 0, _rate: rateOf(decay), _effect: effect } as Embers;
@@ -99,8 +99,15 @@ export function startEmbers(leds: Playable, options: Plan, decay: number): Ember
       return levelOfHeat[heats[channel] + 256 - embers._fallen] << Fine.Bits;
     };
   }
-  if (arePlaces) effect._places = heats;
-  else {
+  if (arePlaces) {
+    effect._places = heats;
+    effect._size = levelOfHeat.length;
+    effect._writeTo = function (table, entries) {
+      // Half of it is dark, and a key press must not wait for a look-up of that.
+      if (entries[0]) table._cells.fill(entries[0]);
+      gather(levelOfHeat.subarray(256), table._cells.subarray(256), entries, 0);
+    };
+  } else {
     effect._pattern = heats;
     effect._wholeLevels = levelOfHeat;
   }

@@ -41,13 +41,13 @@ let stepsWidth: number;
 
 /** The steps right and down that fit a grid, nearest first. Mirrored, they are all there are from any start. */
 function findSteps(width: number, height: number): void {
-  steps = new Uint32Array(width * height);
+  const found = (steps = new Uint32Array(width * height));
+  const sqrt = Math.sqrt;
   stepsWidth = width;
   for (let y = 0, place = 0; y < height; y++) {
-    for (let x = 0; x < width; x++)
-      steps[place] = ((Math.sqrt(x * x + y * y) * Step.PerLed) << Step.PlaceBits) | place++;
+    for (let x = 0; x < width; x++) found[place] = ((sqrt(x * x + y * y) * Step.PerLed) << Step.PlaceBits) | place++;
   }
-  if (height > 1) (steps as Uint32Array).sort();
+  if (height > 1) found.sort();
 }
 
 /** Makes the function that strikes every LED that the front has newly reached. It returns when it is next needed. */
