@@ -70,7 +70,9 @@ export interface NativeGraphics {
 /** @internal A graphics context, and the few things that the runtimes do differently with one. */
 export interface Canvas {
   _graphics: NativeGraphics;
-  /** Brings the level of each pixel up to date, and returns them row by row. */
+  /** The level of each pixel, row by row. */
+  _cells: Uint8Array;
+  /** Brings those up to date, and returns them. */
   _levels(): Uint8Array;
   /** Moves the picture left by up to its whole width. What comes in is dark. */
   _slide(columns: number): void;

@@ -23,6 +23,7 @@ export function createCanvas(width: number, height: number): Canvas {
   const image = { width: 6, height: 0, transparent: 0, buffer: "" };
   return {
     _graphics: graphics,
+    _cells: levels,
     _levels: function () {
       return levels;
     },

@@ -28,6 +28,7 @@ export function createCanvas(width: number, height: number): Canvas {
   const levels = new Uint8Array(width * height);
   return {
     _graphics: graphics,
+    _cells: levels,
     _levels: function () {
       const buffer: Uint8Array = graphics.buffer;
       for (let i = levels.length; i--;) levels[i] = buffer[2 * i] ? 255 : buffer[2 * i + 1];

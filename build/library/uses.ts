@@ -58,6 +58,11 @@ function memberAt(path: Path): string | undefined {
   return parent.type === "MemberExpression" && !parent.computed ? (parent.property as Identifier).name : undefined;
 }
 
+/** Whether a node is what the compiler makes of `[...a]`. */
+function isSpread(node: AnyNode): boolean {
+  return node.type === "CallExpression" && /^__(spreadArray|read)$/.test((node.callee as Identifier).name);
+}
+
 /** The flags behind the options of a call. Where those cannot be read, that is all of them. */
 function flagsOfOptions(link: Link, call: CallExpression | undefined): string[] {
   const { options: place, optionFlags } = traitsOf(...link);
@@ -163,22 +168,23 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     return isPress || (isTimer && call.arguments[0] === callback);
   }
 
-  /** Finds the methods that are reached through the expression at `path`, whose value is a `leds`. */
-  function follow(path: Path): void {
-    const parent = path.at(-2)!;
+  /** Finds the methods that are reached through the expression at `path`, whose value is a `leds` or an array of them. */
+  function follow(path: Path, isArray = false): void {
+    const outer = path.slice(0, -1);
+    const parent = outer.at(-1)!;
     const member = memberAt(path);
-    if (member) {
+    if (member && !isArray) {
       uses.flags.turnOn(flagsTagged("member", member));
       // These are a `leds` in their turn.
-      if (member === "chip" || member === "channels") follow(path.slice(0, -1));
+      if (member === "chip" || member === "channels") follow(outer);
     } else if (parent.type === "VariableDeclarator" && parent.id.type === "Identifier" && !mentions.has("eval")) {
-      if (followed.has(parent.id.name)) return;
-      followed.add(parent.id.name);
-      mentions.get(parent.id.name)?.forEach(follow);
-    } else if (parent.type !== "ExpressionStatement") {
-      // An array is as in `strip([a, b])`.
-      found.escapes ||= !isPassedToLibrary(parent.type === "ArrayExpression" ? path.slice(0, -1) : path);
-    }
+      const key = parent.id.name + (isArray ? "[]" : "");
+      if (followed.has(key)) return;
+      followed.add(key);
+      for (const mention of mentions.get(parent.id.name) ?? []) follow(mention, isArray);
+    } else if (isArray ? isSpread(parent) : parent.type === "ArrayExpression") follow(outer, true);
+    else if (isArray && parent.type === "MemberExpression" && parent.computed) follow(outer);
+    else if (parent.type !== "ExpressionStatement" && member !== "length") found.escapes ||= !isPassedToLibrary(path);
   }
 
   for (const [link, path] of calls) {
@@ -223,7 +229,6 @@ export function usesOf(modules: SketchModule[]): Uses {
   if (uses.isOpen) uses.flags.turnOn(["rivals", "range"]);
   if (!isSeenWhole) uses.flags.turnOn(["pixels"]);
   // A prebuilt module may lay its pixels out, or hand it a layout or a chip of any kind.
-  if (uses.isOpen)
-    uses.flags.turnOn(found.reachesOut ? ["pixelLayouts", "maps", "pwmBits", "layers"] : ["pixelLayouts"]);
+  if (uses.isOpen) uses.flags.turnOn(found.reachesOut ? ["joining", "maps", "pwmBits", "layers"] : ["joining"]);
   return uses;
 }

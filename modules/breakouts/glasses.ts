@@ -56,6 +56,7 @@ const RIGHT_RING = [
 /**
  * The matrix of Adafruit's LED Glasses, 18 by 5, on an IS31FL3741 at 0x30. It has gaps at its top corners and the nose.
  * @board 3741 0x30 rgb
+ * @uses picking
  */
 export function ledGlasses(i2c?: NativeI2C, options?: ConnectOptions): Breakout<PixelMatrix<Pixels>> {
   const chip = open(connect, i2c, options);

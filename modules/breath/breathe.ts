@@ -58,10 +58,10 @@ export function breathOf(leds: Surface, options: BreathOptions & { min: number; 
     _coarsest: (risen < fall ? risen : fall) / 256,
     _levelAt: function (time) {
       "ram";
-      const at = time % period;
-      let height: number = Fine.One;
-      if (at < risen) height = ((at * Fine.One) / risen) | 0;
-      else if (at >= falling) height = at < fallen ? (((fallen - at) * Fine.One) / fall) | 0 : 0;
+      const height =
+        (((time %= period) < risen ? time / risen : time < falling ? 1 : time < fallen ? (fallen - time) / fall : 0) *
+          Fine.One) |
+        0;
       // Smoothstep, 3x^2 - 2x^3, rounds off both ends of each ramp.
       return low + ((((height * height) >> Fine.Bits) * (3 * Fine.One - 2 * height)) >> Fine.Bits) * range;
     },

@@ -70,6 +70,11 @@ export function enlist(): void {
   showAll = inTurn(chips.map(showerOf));
 }
 
+function enlistAndDraw(time: number): void {
+  enlist();
+  drawAll(time);
+}
+
 /** The error of a chip that has yet to answer again. */
 function errorOf(chip: Shown): unknown {
   if (chip._pending < Pending.Lost) chip._showError = undefined;
@@ -104,7 +109,9 @@ export function schedule(changed: Timed): void {
     tickEvery(frameMilliseconds, frame);
   }
   due = 0;
-  enlist();
+  // However many start between two frames, one new list will do.
+  if (uses.rivals) drawAll = enlistAndDraw;
+  else enlist();
 }
 
 /** @internal Takes in that an animation may end sooner than it was to. That is far quicker than `schedule`. */

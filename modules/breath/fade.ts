@@ -35,8 +35,8 @@ function byWholeValues(effect: Effect, path: Path, count: number): void {
   const leftAt = path._leftAt;
   effect._fade!._isLight = !!path._levelOfLight;
   let shiftFor: (left: number) => number;
-  effect._writeTo = function (table, entries) {
-    shiftFor = fader(path._from, path._wholeTo as number[], count, entries, table, effect);
+  effect._writeTo = function (_, entries, table) {
+    shiftFor = fader(path._from, path._wholeTo as number[], count, entries, table!, effect);
   };
   effect._shiftAt = function (time) {
     "ram";

@@ -11,7 +11,7 @@ import type { Drawing, Effect, Playable } from "./types.js";
 
 /** Whether a chip's cells are those of the table. */
 function sharesCells(drawing: Drawing, map: ChipMap): boolean {
-  return !uses.arranging || map._chip._curve._id == sharedCurve(drawing._leds)._id;
+  return !uses.mixing || map._chip._curve._id == sharedCurve(drawing._leds)._id;
 }
 
 /** @internal Whether the map makes no difference to how an effect is drawn. */
@@ -60,7 +60,7 @@ export function mappedPainter(drawing: Drawing, span: Span, cells: Cells): Paint
   drawing._places = drawing._places || placesOf(drawing);
   gather(span._map!._channels.subarray(span._first, span._end), places, drawing._places, 0);
 
-  const levels = uses.arranging && !sharesCells(drawing, span._map!) && new Uint8Array(cells.length);
+  const levels = uses.mixing && !sharesCells(drawing, span._map!) && new Uint8Array(cells.length);
   if (drawing._effect._gatherer && !levels && !curve._unit) return drawing._effect._gatherer(places, cells, table);
   const lookUp =
     curve._unit && !levels ? doublingGatherer(span, places, table) : gatherer(places, levels || cells, table);

@@ -1,3 +1,4 @@
+import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import * as uses from "../core/uses.js";
 import { painterOf, spansOf } from "./draw.js";
@@ -12,7 +13,16 @@ import type { Effect, Playable } from "./types.js";
 export function drawOnce(leds: Playable, first: number, count: number, levels: number | Cells): void {
   if (!count) return;
   const isOne = typeof levels == "number";
-  const effect: Effect = isOne ? { _duration: 0 } : { _duration: 0, _shiftAt: stillKey, _pattern: levels };
+  const effect: Effect = isOne
+    ? { _duration: 0 }
+    : {
+        _duration: 0,
+        _shiftAt: stillKey,
+        _pattern: levels,
+        _writeTo: function (cells, entries) {
+          gather(levels, cells, entries, 0);
+        },
+      };
   const drawing = drawingOf(leds, first, count, effect);
   const spans = spansOf(leds, first, first + count);
   drawing._moment._key = isOne ? levels : 0;

@@ -1,5 +1,7 @@
 // The levels that an animation has drawn, worked out from its effect when `get` or a fade asks for one.
 
+import { countTo } from "../../boards/cells.js";
+import type { Cells } from "../../boards/types.js";
 import type { ChipMap, Span } from "../core/claims.js";
 import { Fine } from "../core/gamma.js";
 import { recordSource } from "../core/levels.js";
@@ -27,6 +29,11 @@ export function timeOf(source: DrawnSource, present?: number): number {
     : moment._time;
 }
 
+/** A pattern that never changes goes straight into its table, so it is only written as itself once a level is asked for. */
+function writePattern(effect: Effect, levels: Cells): void {
+  effect._writeTo!((effect._pattern = new Uint16Array(effect._size!)), countTo(levels.length));
+}
+
 /** @internal The level that an effect gave one of the LEDs of its `leds`, before any colour. */
 export function drawnLevel(source: DrawnSource, led: number, present?: number): number {
   "ram";
@@ -35,13 +42,11 @@ export function drawnLevel(source: DrawnSource, led: number, present?: number): 
   if (effect._fade) return effect._fade._exactAt(timeOf(source, present), led);
   if (effect._drawnAt) return effect._drawnAt(source._moment._time, led) / Fine.One;
   let value = source._moment._key;
-  if (effect._shiftAt) {
-    value += effect._places ? effect._places[led] : led;
-    if (effect._pattern) value = effect._pattern[value];
-    if (!effect._fineLevels) return effect._wholeLevels ? effect._wholeLevels[value] : value;
-    value = effect._fineLevels[value];
-  }
-  return value / Fine.One;
+  if (!effect._shiftAt) return value / Fine.One;
+  const levels = effect._fineLevels || effect._wholeLevels;
+  if (levels && !effect._pattern) writePattern(effect, levels);
+  value = effect._pattern![value + (effect._places ? effect._places[led] : led)];
+  return effect._fineLevels ? levels![value] / Fine.One : levels ? levels[value] : value;
 }
 
 function levelOf(this: DrawnSource, _: unknown, channel: number, present?: number): number {

@@ -2,8 +2,10 @@
 
 import { FINEST_STEP, PERIOD_SAMPLES } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import * as uses from "../core/uses.js";
+import { Fine } from "../core/gamma.js";
+import type { Surface } from "../core/types.js";
 import { frameInterval } from "./engine.js";
+import { hasWholeLevels, roundsOf } from "./table.js";
 import { Timing } from "./types.js";
 import type { Effect, Unison } from "./types.js";
 
@@ -26,42 +28,55 @@ export function stepFor(unison: Unison): number {
   return Math.min(coarsestStep(unison), Math.max(FINEST_STEP, wanted, period / PERIOD_SAMPLES));
 }
 
+/**
+ * Samples the places from `i` up to `end`, and any mirror images, into `levels` from `found` on. `bits` of each are rounded
+ * off. All are arguments, which either runtime finds soonest.
+ */
 function sample(
   i: number,
   found: number,
-  pattern: Cells,
+  round: Cells,
   levels: Cells,
   levelAt: Unison["_levelAt"],
   step: number,
   end: number,
+  mirror: number,
+  bits: number,
 ): number {
   "ram";
-  while (i < end) levels[(pattern[i] = found++)] = levelAt(step * i++);
+  const half = bits && Fine.JustUnderHalf;
+  while (i < end) levels[(round[i] = round[mirror ? mirror - i : i] = found++)] = (levelAt(step * i++) + half) >> bits;
   return found;
 }
 
 /** @internal The endless effect whose pattern is a period in `count` even steps, twice over so that no look-up wraps. */
-export function sampled(unison: Unison, count: number): Effect {
+export function sampled(leds: Surface, unison: Unison, count: number): Effect {
   const step = unison._period! / count;
   const rests = unison._rests!;
-  const levels = new Uint32Array(count + 2);
-  const once = new Uint16Array(count);
-  const pattern = new Uint16Array(count * 2);
-  const mirror = Math.round(unison._mirror! / step);
-  const isMirrored = Math.abs(mirror * step - unison._mirror!) < step / 100;
+  const bits = hasWholeLevels(leds) ? Fine.Bits : 0;
+  const levels = new (bits ? Uint8Array : Uint32Array)(count + 2);
+  const round = new Uint16Array(count + 1);
+  let mirror = Math.round(unison._mirror! / step);
+  if (!(Math.abs(mirror * step - unison._mirror!) < step / 100)) mirror = 0;
   let found = 0;
   for (let i = 0, edge = 0, end; i < count; edge++, i = end) {
     end = Math.min(count, Math.ceil(rests[edge] / step));
     if (edge % 2) {
-      // The sample after a rest may be its own mirror image.
-      once.fill(found, i, end + 1);
-      levels[found++] = unison._levelAt((rests[edge - 1] + rests[edge]) / 2);
-    } else if (uses.shortcuts && edge && isMirrored) while (i < end) once[i] = once[mirror - i++];
-    else found = sample(i, found, once, levels, unison._levelAt, step, end);
+      // The first rest reaches to the mirror image of the samples before it.
+      round.fill(found, i, edge < 2 && mirror ? mirror - i + 1 : end);
+      levels[found++] = (unison._levelAt((rests[edge - 1] + rests[edge]) / 2) + (bits && Fine.JustUnderHalf)) >> bits;
+    } else if (!edge || !mirror) {
+      found = sample(i, found, round, levels, unison._levelAt, step, end, mirror, bits);
+    }
   }
-  pattern.set(once);
-  pattern.set(once, count);
-  return { _duration: Infinity, _pattern: pattern, _fineLevels: levels.subarray(0, found) };
+  const effect: Effect = {
+    _duration: Infinity,
+    _size: count * 2,
+    _writeTo: roundsOf(round.subarray(0, count), count * 2),
+  };
+  if (hasWholeLevels(leds)) effect._wholeLevels = levels.subarray(0, found);
+  else effect._fineLevels = levels.subarray(0, found);
+  return effect;
 }
 
 /**
@@ -84,9 +99,9 @@ export function evenPlaces(count: number, leds: number, apart: number, lead: num
 }
 
 /** @internal The endless effect in which each LED goes round a period from its own place. It is under way from the start. */
-export function circling(unison: Unison, count: number, places: Cells): Effect {
+export function circling(leds: Surface, unison: Unison, count: number, places: Cells): Effect {
   const period = unison._period!;
-  const effect = sampled(unison, count);
+  const effect = sampled(leds, unison, count);
   effect._places = places;
   effect._shiftAt = function (time) {
     "ram";

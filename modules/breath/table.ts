@@ -3,7 +3,7 @@
 import { cellsLike } from "../../boards/cells.js";
 import { gather, translator } from "../../boards/runtime.js";
 import type { Cells, Painter } from "../../boards/types.js";
-import { levelCurve, plainCurve, shaderOf } from "../core/gamma.js";
+import { isCoarse, levelCurve, plainCurve, shaderOf } from "../core/gamma.js";
 import type { Curve, Device, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import type { Effect, Ink, Playable, Table } from "./types.js";
@@ -14,7 +14,7 @@ export function sharedCurve(leds: Surface): Curve {
   function differs(chip: Device): boolean {
     return chip._curve._id != first._id;
   }
-  return uses.arranging && leds._chips!.some(differs) ? levelCurve() : plainCurve(first._duties, first._id);
+  return uses.mixing && leds._chips!.some(differs) ? levelCurve() : plainCurve(first._duties, first._id);
 }
 
 /** @internal The curve that an effect's levels go through first. */
@@ -22,37 +22,60 @@ export function curveOf(leds: Surface): Curve {
   return uses.maps ? leds._curve || sharedCurve(leds) : leds._curve!;
 }
 
+/** @internal Whether LEDs have no steps between whole levels that are worth working out. */
+export function hasWholeLevels(leds: Surface): boolean {
+  return !uses.fineSteps || isCoarse(curveOf(leds));
+}
+
 /** @internal */
 export function inkOf(leds: Playable, effect: Effect): Ink {
-  if (leds._coloring)
-    return leds._coloring._inkFor(sharedCurve(leds), !!effect._shiftAt && !effect._fineLevels && !effect._size);
+  if (leds._coloring) return leds._coloring._inkFor(sharedCurve(leds));
   const curve = curveOf(leds);
   return { _shade: shaderOf(curve), _entries: (effect._fade && effect._fade._isLight ? levelCurve() : curve)._cells };
 }
 
-/** The entry for each value of a pattern. */
+/** The entry for each of an effect's levels. */
 function entriesOf(effect: Effect, ink: Ink): Cells {
   const levels = effect._wholeLevels || effect._fineLevels;
+  if (ink._mix && !effect._fineLevels) return ink._mix(levels);
   if (!levels) return ink._entries;
   const entries = cellsLike(ink._entries, levels.length);
-  if (effect._wholeLevels) gather(levels, entries, ink._entries, 0);
-  else for (let i = levels.length, shade = ink._shade; i--;) entries[i] = shade(levels[i]);
+  if (effect._fineLevels) for (let i = levels.length, shade = ink._shade; i--;) entries[i] = shade(levels[i]);
+  else gather(levels, entries, ink._entries, 0);
   return entries;
+}
+
+/** @internal Writes the first of `entries` to all of some new `cells`. */
+export function writeBlank(cells: Cells, entries: Cells): void {
+  if (entries[0]) cells.fill(entries[0]);
+}
+
+/** @internal Makes the `_writeTo` for a pattern of `size` places that has `round`, some numbers of levels, over and over. */
+export function roundsOf(round: Cells, size: number): (cells: Cells, entries: Cells) => void {
+  return function (cells, entries) {
+    const once = cellsLike(cells, round.length);
+    gather(round, once, entries, 0);
+    for (let at = 0; at < size; at += once.length) cells.set(once.subarray(0, size - at), at);
+  };
 }
 
 /** @internal Makes the table of an effect on `count` LEDs, of the same type as `like`. Without places, it ends in that many spare cells. */
 export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): Table {
   const pattern = effect._pattern;
   const shade = ink._shade;
+  const write = effect._writeTo || (pattern && writeBlank);
   const cells = cellsLike(like, (pattern ? pattern.length : effect._size || count) + (effect._places ? 0 : count));
-  const entries = pattern && entriesOf(effect, ink);
+  const entries = (write && entriesOf(effect, ink))!;
   let translate: Painter;
   const table: Table = {
     _cells: cells,
+    _entries: entries,
     _shown: -1,
     _refresh: function () {
       "ram";
-      (translate = translate || (effect._translator || translator)(pattern!, cells, entries!))(effect._offset || 0);
+      (translate = translate || (effect._translator || translator)(pattern!, cells, table._entries))(
+        effect._offset || 0,
+      );
       table._shown = -1;
     },
     _set: function (fine, place, twin) {
@@ -64,7 +87,6 @@ export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): T
       return cell;
     },
   };
-  if (pattern) gather(pattern, cells, entries!, effect._offset || 0);
-  if (effect._writeTo) effect._writeTo(table, ink._entries);
+  if (write) write(cells, entries, table);
   return table;
 }

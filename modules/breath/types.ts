@@ -38,8 +38,8 @@ export interface Plan extends AnimationOptions {
 
 /**
  * @internal What an animation shows, by the milliseconds since its start. It knows levels, and no chip, map or colour.
- * It has `_levelAt` if all its LEDs are alike. Otherwise LED `i` shows `_fineLevels[_pattern[_places[i] + _shiftAt(time)]]`,
- * in which any of the three arrays may be left out.
+ * It has `_levelAt` if all its LEDs are alike. Otherwise it has a pattern of levels, in which LED `i` shows the one at
+ * `_places[i] + _shiftAt(time)`.
  */
 export interface Effect {
   _duration: number;
@@ -51,21 +51,20 @@ export interface Effect {
   _shiftAt?(time: number, table: Table): number;
   /** Where in the pattern each LED is. Through a map they must never change. Without them, the LEDs are side by side. */
   _places?: Cells;
-  /** Which of the levels is at each place. */
-  _pattern?: Cells;
-  /** Without these the pattern has whole levels. */
+  /** The levels that the pattern is made of. With neither list, those are 0 to 255. */
   _fineLevels?: Cells;
-  /** In their place, many whole levels. Entry `_offset` is the one for a 0 in the pattern. */
   _wholeLevels?: Cells;
+  /** Writes the pattern to `cells`, given what stands for each of those levels: an entry of the table, or its own number. */
+  _writeTo?(cells: Cells, entries: Cells, table?: Table): void;
+  /** How many cells that takes, if not one for each LED. */
+  _size?: number;
+  /** A pattern that changes has the number of the level at each place, less `_offset`. It starts as zeros. */
+  _pattern?: Cells;
   _offset?: number;
   /** With a shift that is always 0, it may bring its own ways to turn its pattern into its table, and to look that up through a map. */
   _translator?(places: Cells, cells: Cells, table: Cells): Painter;
   _gatherer?(places: Cells, cells: Cells, table: Cells): Painter;
-  /** One that changes too much or too little for a pattern is given its table to write, and the entry for each whole level. */
-  _writeTo?(table: Table, entries: Cells): void;
   _fade?: Fading;
-  /** Without any of those, it writes a table of this many cells itself. */
-  _size?: number;
   /** The fine level that it gave an LED at a time, where no pattern tells. */
   _drawnAt?(time: number, led: number): number;
 }
@@ -99,6 +98,8 @@ export interface Unison extends Effect {
 
 /** @internal An effect's pattern as the LEDs need it: with colour and gamma worked in. */
 export interface Table extends Shifted {
+  /** What stands for each of the effect's levels. */
+  _entries: Cells;
   /** Takes in that the pattern has changed. */
   _refresh(): void;
   /** For an effect that writes it: sets one place and any twin of it to a level. Returns the cell. */
@@ -134,14 +135,15 @@ export interface Drawing {
 /** @internal How levels become the entries of a table. */
 export interface Ink {
   _shade(fine: number): number;
-  /** The entry for each whole level. A tint works these out only if asked to. */
+  /** The entry for each whole level. A tint's list is empty: it mixes those that it is asked for, by default all. */
   _entries: Cells;
+  _mix?(levels?: Cells): Cells;
 }
 
 /** @internal How a tint or a palette shows one level on a pixel's three channels. */
 export interface Coloring {
   /** An entry holds a pixel's three cells, as `Lanes` side by side. */
-  _inkFor(curve: Curve, needsCells: boolean): Ink;
+  _inkFor(curve: Curve): Ink;
   /** A table's entries as single cells. */
   _lanesOf(entries: Cells): Cells;
   /** For each channel of `count` pixels at these places, its place among those cells. */

@@ -3,9 +3,11 @@
 // In a wave each LED trails the one before by the same time. That is cut into `rows` steps, and samples that lie one spread
 // apart share a row of the pattern, latest first. The whole picture is then a stretch of one row, and a frame is a copy.
 
+import { cellsLike } from "../../boards/cells.js";
 import { checkNumber } from "../../boards/check.js";
 import { gather, LONGEST_SLIDE } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
+import type { Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import { MOST_KEPT, oneByOne, remembering, rememberingWith } from "./history.js";
 import { circling, coarsestStep, evenPlaces, placesOf, sampled, Samples, stepFor } from "./samples.js";
@@ -20,22 +22,19 @@ export function evenDelays(count: number, spread: number, lead: number): Cells {
 }
 
 /** Lays a whole period out beforehand, in rows of which `lead` places lie ahead of the first picture. */
-function sliding(unison: Unison, samples: number, count: number, spread: number, rows: number, lead: number): Effect {
-  const period = unison._period!;
+function sliding(effect: Effect, period: number, count: number, spread: number, rows: number, lead: number): Effect {
+  const samples = effect._size! / 2;
+  const writePeriods = effect._writeTo!;
   const step = spread / rows;
   const length = lead + count;
-  const effect = sampled(unison, samples);
   const places = evenPlaces(samples, length, (spread * samples) / period, lead);
-  const pattern = new Uint16Array(rows * length);
-  for (let row = rows; row--;) {
-    gather(
-      places,
-      pattern.subarray(row * length),
-      effect._pattern!,
-      Math.round((row * step * samples) / period) % samples,
-    );
-  }
-  effect._pattern = pattern;
+  effect._size = rows * length;
+  effect._writeTo = function (cells, entries) {
+    const periods = cellsLike(cells, samples * 2);
+    writePeriods(periods, entries);
+    for (let row = rows; row--;)
+      gather(places, cells.subarray(row * length), periods, Math.round((row * step * samples) / period) % samples);
+  };
   effect._shiftAt = function (time) {
     "ram";
     const steps = ((time % period) / step) | 0;
@@ -67,7 +66,7 @@ function unfolding(unison: Unison, count: number, spread: number, rows: number):
     : oneByOne(unison._levelAt, unison._duration + crossing, evenDelays(count, spread, past / spread));
 }
 
-function wave(unison: Unison, count: number, spread: number): Effect {
+function wave(leds: Surface, unison: Unison, count: number, spread: number): Effect {
   const period = unison._period || Infinity;
   const step = stepFor(unison);
   const rows = Math.max(Math.ceil(spread / coarsestStep(unison)), Math.round(spread / step));
@@ -77,8 +76,8 @@ function wave(unison: Unison, count: number, spread: number): Effect {
   const lead = Math.ceil(period / spread);
   const effect =
     rows * lead + (rows - 1) * count > LONGEST_SLIDE
-      ? circling(unison, samples, evenPlaces(samples, count, (spread * samples) / period, 0))
-      : sliding(unison, samples, count, spread, rows, lead);
+      ? circling(leds, unison, samples, evenPlaces(samples, count, (spread * samples) / period, 0))
+      : sliding(sampled(leds, unison, samples), period, count, spread, rows, lead);
   for (let rests = unison._rests!, i = 0; rests[i + 1]; i += 2) {
     const from = rests[i] + spread * (count - 1) + (2 * period) / samples;
     if (from < rests[i + 1]) resting(effect, period, from, rests[i + 1]);
@@ -87,12 +86,12 @@ function wave(unison: Unison, count: number, spread: number): Effect {
 }
 
 /** @internal Has each LED show an effect in unison after a delay of its own. */
-export function delayed(unison: Unison, delays: Cells): Effect {
+export function delayed(leds: Surface, unison: Unison, delays: Cells): Effect {
   const samples = Math.ceil((unison._period || Infinity) / stepFor(unison));
   // A period too long for a pattern is not under way from the start: the LEDs wait as it begins.
   return uses.history && samples > Samples.Most
     ? rememberingWith(unison, delays, 0)
-    : circling(unison, samples, placesOf(samples, delays, samples / unison._period!));
+    : circling(leds, unison, samples, placesOf(samples, delays, samples / unison._period!));
 }
 
 /** @internal Checks an option `spread`. */
@@ -103,8 +102,8 @@ export function checkSpread(leds: Shaped, spread: number | Spread): number | Spr
 }
 
 /** @internal Spreads an effect in unison over the planned LEDs, as their option says. */
-export function spreadOut(leds: Shaped, options: Plan & { spread: number | Spread }, unison: Unison): Effect {
+export function spreadOut(leds: Surface, options: Plan & { spread: number | Spread }, unison: Unison): Effect {
   const spread = checkSpread(leds, options.spread) as number & Spread;
-  if (spread._delaysOf) return delayed(unison, spread._delaysOf(leds, options.first, options.count));
-  return spread && options.count > 1 ? wave(unison, options.count, spread) : unison;
+  if (spread._delaysOf) return delayed(leds, unison, spread._delaysOf(leds, options.first, options.count));
+  return spread && options.count > 1 ? wave(leds, unison, options.count, spread) : unison;
 }

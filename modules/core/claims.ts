@@ -76,21 +76,24 @@ export function takeLeds(spans: Span[]): void {
   claim({ _hasEnded: true, _lose: function () {} }, spans);
 }
 
+/** The same spans, with `cut` taken out of the one at `place`. */
+function cutOut(spans: Span[], place: number, cut: Span): Span[] {
+  const span = spans[place];
+  const left = spans.slice(0, place);
+  if (span._first < cut._first)
+    left.push({ _chip: span._chip, _first: span._first, _end: cut._first, _map: span._map });
+  if (cut._end < span._end) left.push({ _chip: span._chip, _first: cut._end, _end: span._end, _map: span._map });
+  return left.concat(spans.slice(place + 1));
+}
+
 /** What is left of `spans`: the very same array, if none of it is taken. */
 export function without(spans: Span[], taken: Span[]): Span[] {
   if (spans == taken) return [];
-  return taken.reduce(function (whole, cut) {
-    const left: Span[] = [];
-    let isCut = false;
-    function leave(span: Span, first: number, end: number): void {
-      if (first < end) left.push({ _chip: span._chip, _first: first, _end: end, _map: span._map });
+  for (let i = 0, cut; (cut = taken[i]); i++) {
+    for (let place = spans.length, span; place--;) {
+      if ((span = spans[place])._end > cut._first && span._first < cut._end && span._chip == cut._chip)
+        spans = cutOut(spans, place, cut);
     }
-    whole.forEach(function (span) {
-      if (span._chip != cut._chip || span._end <= cut._first || span._first >= cut._end) return left.push(span);
-      isCut = true;
-      leave(span, span._first, cut._first);
-      leave(span, cut._end, span._end);
-    });
-    return isCut ? left : whole;
-  }, spans);
+  }
+  return spans;
 }

@@ -45,8 +45,11 @@ export function shaderOf(curve: Curve): (fine: number) => number {
     "ram";
     const low = duties[fine >> Fine.Bits];
     // At level 255 the missing entry weighs nothing.
-    const rise = (duties[(fine >> Fine.Bits) + 1] - low) * (fine & Fine.FractionMask);
-    return (low + ((rise + Fine.JustUnderHalf) >> Fine.Bits)) * unit;
+    return (
+      (low +
+        (((duties[(fine >> Fine.Bits) + 1] - low) * (fine & Fine.FractionMask) + Fine.JustUnderHalf) >> Fine.Bits)) *
+      unit
+    );
   };
 }
 

@@ -110,11 +110,18 @@ export const maps: boolean = true;
 export const pixels: boolean = true;
 /** One that the sketch has made, which may have any LEDs of any chips. */
 export const arranging: boolean = true;
-/** The functions of `is31fl/layout`, which take RGB pixels without importing them. */
-export const pixelLayouts: boolean = true;
+/** The functions of `is31fl/layout`, which join chips, and take RGB pixels without importing them. */
+export const joining: boolean = true;
+/**
+ * A layout whose LEDs are listed one by one, which may leave gaps.
+ * @option map
+ */
+export const picking: boolean = true;
 
 /** A chip may have more than 256 duties. */
 export const fineSteps: boolean = pwmBits || smoothing;
+/** A layout may have more than one chip, or gaps, or be given an LED twice. */
+export const mixing: boolean = arranging && (joining || picking);
 /** Something may lie over a layer's own picture. */
 export const nesting: boolean = crossFades || arranging;
 /** Animations have whole handles. A ripple hears through its pond's when to call back. */

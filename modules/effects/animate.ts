@@ -3,12 +3,12 @@ import { evaluator, largest } from "../../boards/runtime.js";
 import { oneByOne } from "../breath/history.js";
 import { checkDuration } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
-import { curveOf } from "../breath/table.js";
+import { hasWholeLevels } from "../breath/table.js";
 import { checkSpread, evenDelays, spreadOut } from "../breath/wave.js";
 import type { Animation, AnimationOptions, Spread } from "../breath/index.js";
 import type { Effect, Plan, Table, Unison } from "../breath/types.js";
 import { report } from "../core/callbacks.js";
-import { Fine, isCoarse } from "../core/gamma.js";
+import { Fine } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
@@ -76,8 +76,7 @@ function inWholeLevels(leds: Surface, levelAt: LevelFunction, options: Planned):
 
 function perChannel(leds: Surface, levelAt: LevelFunction, fineAt: FineFunction, options: Planned): Effect {
   const spread = options.spread;
-  if (uses.shortcuts && !(uses.spread && spread) && !(uses.fineSteps && !isCoarse(curveOf(leds))))
-    return inWholeLevels(leds, levelAt, options);
+  if (uses.shortcuts && !(uses.spread && spread) && hasWholeLevels(leds)) return inWholeLevels(leds, levelAt, options);
   const count = options.count;
   const delays =
     typeof spread == "number" ? evenDelays(count, spread, 0) : spread._delaysOf(leds, options.first, count);

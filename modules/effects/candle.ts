@@ -2,8 +2,8 @@ import type { Cells } from "../../boards/types.js";
 import { checkDuration, checkMinAndMax } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
 import { inSteps } from "../breath/steps.js";
+import { roundsOf } from "../breath/table.js";
 import type { Animation } from "../breath/index.js";
-import { Fine } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
 import { Noise } from "./noise.js";
@@ -57,14 +57,19 @@ export function candle(leds: Leds, given?: CandleOptions): Animation {
   checkMinAndMax(surface, range);
   const duration = checkDuration(surface, options.duration);
   flicker = flicker || createFlicker();
-  const levels = new Uint32Array(Flame.Depths + 1);
-  for (let dip = Flame.Depths + 1; dip--;) {
-    levels[Flame.Depths - dip] = (range.max - ((((range.max - range.min) * dip) / Flame.Depths) | 0)) << Fine.Bits;
-  }
-  const pattern = new Uint8Array(Flame.Steps + options.count);
-  for (let at = 0; at < pattern.length; at += Flame.Steps) pattern.set(flicker.subarray(0, pattern.length - at), at);
-  const stride = range.min < range.max ? Flame.Stride : 0;
-  const steps = { _count: Flame.Steps, _start: nextPlace, _stride: stride, _pattern: pattern, _fineLevels: levels };
+  const levels = new Uint8Array(Flame.Depths + 1);
+  const depth = range.max - range.min;
+  for (let dip = Flame.Depths + 1; dip--;)
+    levels[Flame.Depths - dip] = range.max - (((depth * dip) / Flame.Depths) | 0);
+  const size = Flame.Steps + options.count;
+  const steps = {
+    _count: Flame.Steps,
+    _start: nextPlace,
+    _stride: depth ? Flame.Stride : 0,
+    _wholeLevels: levels,
+    _size: size,
+    _writeTo: roundsOf(flicker, size),
+  };
   nextPlace += options.count;
   return play(surface, options, inSteps(Flame.Steps * Flame.StepMilliseconds, duration, steps));
 }

@@ -1,6 +1,8 @@
 import { checkBoolean, checkNumber, refuse } from "../../boards/check.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
 import { inSteps } from "../breath/steps.js";
+import type { Steps } from "../breath/steps.js";
+import { writeBlank } from "../breath/table.js";
 import type { Animation } from "../breath/index.js";
 import { Fine } from "../core/gamma.js";
 import type { Leds } from "../core/types.js";
@@ -64,17 +66,19 @@ export function chase(leds: Leds, given?: ChaseOptions): Animation {
     return play(surface, options, effect);
   }
 
-  const pattern = new Uint16Array(spacing + count);
-  for (let behind = 0; behind < lit; behind++) {
-    const start = (reverse ? count - 1 + behind : spacing - behind) % spacing;
-    for (let i = start; i < pattern.length; i += spacing) pattern[i] = lit - behind;
-  }
-  const steps = {
+  const steps: Steps = {
     _count: spacing,
     _start: 0,
     _stride: reverse ? 1 : spacing - 1,
-    _pattern: pattern,
     _fineLevels: levels,
+    _size: spacing + count,
+    _writeTo: function (cells, entries) {
+      writeBlank(cells, entries);
+      for (let behind = 0; behind < lit; behind++) {
+        const start = (reverse ? count - 1 + behind : spacing - behind) % spacing;
+        for (let i = start; i < spacing + count; i += spacing) cells[i] = entries[lit - behind];
+      }
+    },
   };
   return play(surface, options, inSteps(period, duration, steps));
 }

@@ -1,11 +1,12 @@
 // LEDs that fade by themselves once they are struck. Each keeps a heat, which is the logarithm of its level: all fall by
 // the same amount in a frame, so one native look-up at a moving offset draws it, and a colour's three parts keep their proportions.
 
-import { countTo } from "../../boards/cells.js";
+import { cellsLike, countTo } from "../../boards/cells.js";
 import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { isUnmapped } from "../breath/mapped.js";
 import { play } from "../breath/play.js";
+import { writeBlank } from "../breath/table.js";
 import type { AnimationHandle, Effect, Plan, Playable, Table } from "../breath/types.js";
 import { Fine } from "../core/gamma.js";
 import * as uses from "../core/uses.js";
@@ -30,9 +31,9 @@ export interface Embers {
 }
 
 function createLevels(): Cells {
-  const levels = new Uint8Array(512);
+  const levels = new Uint8Array(256);
   const ratio = Math.exp(-1 / HEAT_PER_E);
-  for (let heat = HOTTEST, level = 255.5; heat; heat--, level *= ratio) levels[256 + heat] = level;
+  for (let heat = HOTTEST, level = 255.5; heat; heat--, level *= ratio) levels[heat] = level;
   return levels;
 }
 
@@ -43,7 +44,6 @@ function createCooling(): Cells {
 }
 
 // These are made as the sketch starts, so that the first key press does not wait for them.
-/** 256 zeros, and then the level of each heat. */
 const levelOfHeat = /* @__PURE__ */ createLevels();
 /** 256 zeros, and then each heat. */
 const cooling = /* @__PURE__ */ createCooling();
@@ -68,7 +68,7 @@ export function rateOf(decay: number): number {
 /** @internal Takes the planned channels, and shows them dark. */
 export function startEmbers(leds: Playable, options: Plan, decay: number): Embers {
   const heats = new Uint16Array(options.count);
-  const effect: Effect = { _duration: Infinity, _shiftAt: cool };
+  const effect: Effect = { _duration: Infinity, _shiftAt: cool, _wholeLevels: levelOfHeat };
   // A map is folded into an effect's places once. Without one, the heats can be the places, which spares a frame a copy.
   const arePlaces = isUnmapped(leds, effect);
   const embers = { _heats: heats as Cells, _fallen: 0, _hottest: 0, _rate: rateOf(decay), _effect: effect } as Embers;
@@ -96,21 +96,19 @@ export function startEmbers(leds: Playable, options: Plan, decay: number): Ember
 
   if (uses.levels) {
     effect._drawnAt = function (_, channel) {
-      return levelOfHeat[heats[channel] + 256 - embers._fallen] << Fine.Bits;
+      return levelOfHeat[Math.max(0, heats[channel] - embers._fallen)] << Fine.Bits;
     };
   }
   if (arePlaces) {
     effect._places = heats;
-    effect._size = levelOfHeat.length;
-    effect._writeTo = function (table, entries) {
-      // Half of it is dark, and a key press must not wait for a look-up of that.
-      if (entries[0]) table._cells.fill(entries[0]);
-      gather(levelOfHeat.subarray(256), table._cells.subarray(256), entries, 0);
-    };
-  } else {
-    effect._pattern = heats;
-    effect._wholeLevels = levelOfHeat;
-  }
+    effect._size = cooling.length;
+  } else effect._pattern = heats;
+  effect._writeTo = function (cells, entries, table) {
+    // A heat that has fallen below 0 is dark too.
+    if (!arePlaces) cells = table!._entries = cellsLike(entries, cooling.length);
+    writeBlank(cells, entries);
+    cells.set(entries, 256);
+  };
   embers._handle = play(leds, options, effect);
   return embers;
 }

@@ -1,14 +1,15 @@
 // One gust of heat after another rises up every column, each column at its own point among them. For each band of rows
 // the pattern has those gusts, cooled by that band's height.
 
+import { cellsLike } from "../../boards/cells.js";
 import { checkBoolean, checkNumber } from "../../boards/check.js";
 import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { checkDuration } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
 import { inSteps } from "../breath/steps.js";
+import type { Steps } from "../breath/steps.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
-import { Fine } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
 import { gridOf } from "./grid.js";
@@ -69,33 +70,38 @@ export function fire(leds: Leds, given?: FireOptions): Animation {
   const isLine = grid._height == 1;
   const width = isLine ? 1 : grid._width;
   const first = options.first % width;
-  const rows = Math.ceil((first + options.count) / width);
+  const count = options.count;
+  const rows = Math.ceil((first + count) / width);
   const bands = Math.min(rows, Fire.MostBands);
 
-  const levels = new Uint32Array(Fire.Hottest + 1);
   // The first half is for flames that have cooled to nothing.
-  const cooled = new Uint8Array(Fire.Hottest * 2 + 1);
-  for (let heat = Fire.Hottest; heat; heat--) {
-    levels[heat] = Math.round((heat * max) / Fire.Hottest) << Fine.Bits;
-    cooled[Fire.Hottest + heat] = heat;
-  }
-  const pattern = new Uint8Array(bands * Fire.Steps * 2);
-  const band = new Uint8Array(Fire.Steps);
-  for (let above = bands; above--;) {
-    gather(gusts, band, cooled, Math.max(0, Fire.Hottest - Math.round((above * Fire.Hottest) / bands / reach)));
-    pattern.set(band, above * Fire.Steps * 2);
-    pattern.set(band, above * Fire.Steps * 2 + Fire.Steps);
-  }
+  const levels = new Uint8Array(Fire.Hottest * 2 + 1);
+  for (let heat = Fire.Hottest; heat; heat--) levels[Fire.Hottest + heat] = (heat * max) / Fire.Hottest + 0.5;
 
-  const places = new Uint16Array(options.count);
-  for (let row = 0, i = 0; row < rows; row++) {
-    const above = isLine != reverse ? row : rows - 1 - row;
+  const places = new Uint16Array(count);
+  for (let row = 0, i = 0, isDown = isLine != reverse; row < rows; row++) {
+    const above = isDown ? row : rows - 1 - row;
     const start = (((above * bands) / rows) | 0) * Fire.Steps * 2;
-    const ahead = Fire.Steps - (above % Fire.Steps);
-    for (let x = row ? 0 : first; x < width && i < places.length; x++)
-      places[i++] = start + ((ahead + x * Fire.Stride) % Fire.Steps);
+    let ahead = Fire.Steps - (above % Fire.Steps) + (row ? 0 : first * Fire.Stride);
+    for (const end = (row + 1) * width - first; i < end && i < count; ahead += Fire.Stride)
+      places[i++] = start + (ahead % Fire.Steps);
   }
 
-  const steps = { _count: Fire.Steps, _start: 0, _stride: 1, _places: places, _pattern: pattern, _fineLevels: levels };
+  const steps: Steps = {
+    _count: Fire.Steps,
+    _start: 0,
+    _stride: 1,
+    _places: places,
+    _wholeLevels: levels,
+    _size: bands * Fire.Steps * 2,
+    _writeTo: function (cells, entries) {
+      const band = cellsLike(cells, Fire.Steps);
+      for (let above = bands; above--;) {
+        gather(gusts, band, entries, Math.max(0, Fire.Hottest - Math.round((above * Fire.Hottest) / bands / reach)));
+        cells.set(band, above * Fire.Steps * 2);
+        cells.set(band, above * Fire.Steps * 2 + Fire.Steps);
+      }
+    },
+  };
   return play(surface, options, inSteps(Fire.Steps * Fire.StepMilliseconds, duration, steps));
 }

@@ -2,6 +2,7 @@ import { checkBoolean, checkDivisor, checkFinite, checkNumber } from "../../boar
 import { gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
+import { writeBlank } from "../breath/table.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
 import { Fine } from "../core/gamma.js";
@@ -134,13 +135,13 @@ export function meter(leds: Leds, given?: MeterOptions): Meter {
 
   const handle = play(surface, options, {
     _duration: Infinity,
-    _pattern: new Uint8Array(length * options.bars),
+    _size: length * options.bars,
     _places: places,
     _drawnAt: uses.levels ? drawnAt : undefined,
-    _writeTo: function (table, ink) {
-      entries = ink;
+    _writeTo: function (cells, ink) {
+      writeBlank(cells, (entries = ink));
       for (let at = 0; bars.length < options.bars; at += length) {
-        const own = table._cells.subarray(at, at + length);
+        const own = cells.subarray(at, at + length);
         bars.push({ _cells: own, _length: 0, _longest: 0, _peak: 0, _peakTime: 0, _drawnLength: 0, _drawnPeak: -1 });
       }
     },

@@ -52,5 +52,5 @@ export function plasma(leds: Leds, given?: PlasmaOptions): Animation {
   const delays = byPlace(gridOf(surface), options.first, options.count, function (values, left, right, top) {
     writeSwells(values, left, right - left, top, turn, options.period * DEPTH);
   });
-  return play(surface, options, delayed(breath, delays));
+  return play(surface, options, delayed(surface, breath, delays));
 }

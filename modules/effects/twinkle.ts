@@ -1,7 +1,11 @@
+import { cellsLike } from "../../boards/cells.js";
 import { checkNumber } from "../../boards/check.js";
+import type { Cells } from "../../boards/types.js";
 import { checkDuration, checkMinAndMax } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
 import { inSteps } from "../breath/steps.js";
+import type { Steps } from "../breath/steps.js";
+import { writeBlank } from "../breath/table.js";
 import type { Animation } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
 import { Fine } from "../core/gamma.js";
@@ -31,6 +35,15 @@ const SCATTER = 0.618034;
 /** So that no two calls twinkle alike. */
 let noise: number = Noise.Seed;
 
+/** A place among `steps` for each of `count` LEDs. */
+function scatter(count: number, steps: number): Cells {
+  const places = new Uint16Array(count);
+  let value = noise;
+  while (count--) places[count] = (value = (value * Noise.Multiplier) % Noise.Modulus) % steps;
+  noise = value;
+  return places;
+}
+
 /**
  * Makes LEDs light up and go out at random, like stars.
  * @endless
@@ -48,20 +61,26 @@ export function twinkle(leds: Leds, given?: TwinkleOptions): Animation {
   const twinkles = Math.max(1, Math.min(Sky.MostTwinkles, Math.floor(Sky.MostSteps / slot)));
   const count = slot * twinkles;
   const levels = new Uint32Array(lit / 2 + 1);
-  const one = new Uint8Array(lit);
-  for (let step = lit / 2 + 1; step--;) {
-    levels[step] = (options.min + ((options.max - options.min) * 2 * step) / lit) * Fine.One;
-    one[step] = one[(lit - step) % lit] = step;
-  }
-  const pattern = new Uint8Array(count * 2);
-  for (let i = twinkles; i--;) {
-    // Each twinkle lies at another point of its slot.
-    const start = i * slot + Math.floor(((i * SCATTER) % 1) * (slot - lit));
-    pattern.set(one, start);
-    pattern.set(one, start + count);
-  }
-  const places = new Uint16Array(options.count);
-  for (let i = places.length; i--;) places[i] = (noise = (noise * Noise.Multiplier) % Noise.Modulus) % count;
-  const steps = { _count: count, _start: 0, _stride: 1, _places: places, _pattern: pattern, _fineLevels: levels };
+  for (let step = lit / 2 + 1, rise = ((options.max - options.min) * 2) / lit; step--;)
+    levels[step] = (options.min + rise * step) * Fine.One + 0.5;
+  const steps: Steps = {
+    _count: count,
+    _start: 0,
+    _stride: 1,
+    _places: scatter(options.count, count),
+    _fineLevels: levels,
+    _size: count * 2,
+    _writeTo: function (cells, entries) {
+      const one = cellsLike(cells, lit);
+      for (let step = lit / 2 + 1; step--;) one[step] = one[(lit - step) % lit] = entries[step];
+      writeBlank(cells, entries);
+      for (let i = twinkles; i--;) {
+        // Each twinkle lies at another point of its slot.
+        const start = i * slot + Math.floor(((i * SCATTER) % 1) * (slot - lit));
+        cells.set(one, start);
+        cells.set(one, start + count);
+      }
+    },
+  };
   return play(surface, options, inSteps((period * count) / lit, duration, steps));
 }

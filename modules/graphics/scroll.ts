@@ -4,7 +4,6 @@ import { checkRounds } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
 import type { Playable } from "../breath/types.js";
-import { Fine } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
 import * as uses from "../core/uses.js";
@@ -69,8 +68,8 @@ export function scrollText(leds: Leds, text: string | number, given?: ScrollOpti
   return play(surface, options, {
     _duration: duration,
     _places: places,
-    _pattern: canvas._levels(),
-    _fineLevels: new Uint32Array([0, level << Fine.Bits]),
+    _pattern: canvas._cells,
+    _wholeLevels: new Uint8Array([0, level]),
     _shiftAt: function (time, table) {
       "ram";
       const step = time < duration ? (((time % period) * steps) / period) | 0 : 0;

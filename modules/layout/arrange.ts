@@ -30,7 +30,7 @@ export function checkParts(owner: string, parts: unknown): Arrangeable[] {
 
 /**
  * @internal Joins `parts` end to end. With `order`, LED `i` is LED `order[i]` of that, or a gap.
- * @uses pixelLayouts
+ * @uses joining
  */
 export function arrange(name: string, parts: Arrangeable[], order?: Cells): Arrangeable {
   if (parts[0]._arrange) return parts[0]._arrange(name, parts, order);

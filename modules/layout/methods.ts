@@ -28,16 +28,16 @@ export function attachBusMethods(leds: OnChips): void {
   const only = chips[0];
   const isSeveral = chips.length > 1;
   leds.show =
-    uses.arranging && isSeveral
+    uses.mixing && isSeveral
       ? onEach(chips, "show")
       : function () {
           "ram";
           only.show();
         };
   // A chip's other methods need no `this`.
-  if (uses.sleep) leds.sleep = uses.arranging && isSeveral ? onEach(chips, "sleep") : only.sleep;
-  if (uses.wake) leds.wake = uses.arranging && isSeveral ? onEach(chips, "wake") : only.wake;
-  if (uses.restore) leds.restore = uses.arranging && isSeveral ? onEach(chips, "restore") : only.restore;
+  if (uses.sleep) leds.sleep = uses.mixing && isSeveral ? onEach(chips, "sleep") : only.sleep;
+  if (uses.wake) leds.wake = uses.mixing && isSeveral ? onEach(chips, "wake") : only.wake;
+  if (uses.restore) leds.restore = uses.mixing && isSeveral ? onEach(chips, "restore") : only.restore;
 }
 
 /** How levels get to one chip. It holds for as long as the chip keeps its curve. */
@@ -67,7 +67,7 @@ export function writerOf(view: View, levels: Cells, placeOf?: Cells): (first: nu
   function passOn(map: ChipMap, first: number, end: number): void {
     "ram";
     const chip = map._chip;
-    const at = uses.arranging ? view._maps.indexOf(map as ViewMap) : 0;
+    const at = uses.mixing ? view._maps.indexOf(map as ViewMap) : 0;
     if (!ways[at] || ways[at]._curveId != chip._curve._id) ways[at] = wayTo(map, levels, placeOf);
     ways[at]._store(first, end);
     if (uses.levels) {

@@ -35,6 +35,7 @@ export function reversed(leds: unknown): unknown {
 /** Some of the LEDs, in any order: channel `i` of the result is `channels[i]`. `null` leaves a gap, with no LED in it. */
 export function select<Pixels extends PixelsLike>(pixels: Pixels, chosen: ArrayLike<number | null>): Pixels;
 export function select(leds: Leds, channels: ArrayLike<number | null>): Leds;
+/** @uses picking */
 export function select(leds: unknown, channels: ArrayLike<number | null>): unknown {
   const part = checkPart("select", leds);
   if (!channels || !channels.length) refuse("select", "channels", "an array of channels", channels);

@@ -63,10 +63,8 @@ function joined(parts: Surface[]): Wiring {
 
 function reordered(parts: Surface[], all: Wiring, order: Cells): Wiring {
   let gaps = 0;
-  for (let i = order.indexOf(Order.Gap); i >= 0; i = order.indexOf(Order.Gap, i)) {
-    order[i] = all._chipOf.length + gaps++;
-  }
-  const source = gaps ? joined(parts.concat([nowhere(gaps, all._wired[0])])) : all;
+  for (let i = 0; uses.picking && (i = order.indexOf(Order.Gap, i)) >= 0;) order[i] = all._chipOf.length + gaps++;
+  const source = uses.picking && gaps ? joined(parts.concat([nowhere(gaps, all._wired[0])])) : all;
   const chipOf = new Uint8Array(order.length);
   gather(order, chipOf, source._chipOf, 0);
   gather(order, order, source._channelOf, 0);
@@ -110,13 +108,15 @@ export function join(name: string, parts: Surface[], order?: Cells): View {
   const all = joined(parts);
   const isStraight =
     uses.shortcuts &&
+    uses.joining &&
     !order &&
     all._wired.length == parts.length &&
     parts.every(function (part) {
       return !(part as View)._maps || ((part as View)._maps[0]._isStraight && (part as View)._maps.length == 1);
     });
-  if (uses.shortcuts && isStraight) return createView(name, all, straightMaps(parts, all._chipOf.length));
+  if (uses.shortcuts && uses.joining && isStraight)
+    return createView(name, all, straightMaps(parts, all._chipOf.length));
   const view = createView(name, order ? reordered(parts, all, order) : all);
-  checkOnce(view);
+  if (uses.mixing) checkOnce(view);
   return view;
 }

@@ -1,10 +1,9 @@
 // Pixels as plain LEDs, a channel to each, on which a level is a colour: what a tint and a palette both are.
 
 import type { Cells } from "../../boards/types.js";
-import type { Coloring, Ink, Playable } from "../breath/types.js";
+import type { Coloring, Playable } from "../breath/types.js";
 import type { Span } from "../core/claims.js";
 import { checkChannel } from "../core/picture.js";
-import type { Curve } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import { attachBusMethods } from "../layout/methods.js";
 import type { View } from "../layout/types.js";
@@ -35,7 +34,7 @@ function lanesIn(entries: Cells): Cells {
 export function coloredOn(
   name: string,
   pixels: PixelView,
-  inkFor: (curve: Curve, needsCells: boolean) => Ink,
+  inkFor: Coloring["_inkFor"],
   partOf: Coloring["_partOf"],
 ): Playable {
   const view = pixels.channels;

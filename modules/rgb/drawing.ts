@@ -106,8 +106,7 @@ export function attachMethods(pixels: PixelView): void {
     };
   }
   if (uses.set)
-    pixels.set =
-      uses.shortcuts && !(uses.arranging && view._wired[1]) ? directSetter(pixels) : setChecked.bind(0, pixels);
+    pixels.set = uses.shortcuts && !(uses.mixing && view._wired[1]) ? directSetter(pixels) : setChecked.bind(0, pixels);
   if (uses.write) pixels.write = writeOf(pixels);
   if (uses.fill) {
     pixels.fill = function (color, first = 0, count) {

@@ -3,6 +3,7 @@ import { asBytes, gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { drawnLevel } from "../breath/record.js";
 import type { DrawnSource } from "../breath/record.js";
+import { sharedCurve } from "../breath/table.js";
 import type { Playable } from "../breath/types.js";
 import { levelCurve } from "../core/gamma.js";
 import { checkChannel, checkLevel, checkLevels, checkPlace, checkRange } from "../core/picture.js";
@@ -108,6 +109,8 @@ export function palette(given: Pixels, colors: ArrayLike<Color>): Leds {
   const leds = coloredBy("palette", pixels, gradient, false);
   // It has 256 steps on any chip.
   leds._curve = levelCurve();
+  // An effect that is started later, as by a key, then need not wait for the colours' duties.
+  if (uses.rivals) leds._coloring!._inkFor(sharedCurve(view));
   if (uses.levels) {
     // A colour does not tell its level, but an effect that drew it through this palette does.
     leds._levelOf = function (pixel, time) {

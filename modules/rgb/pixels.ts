@@ -64,7 +64,7 @@ export function pixelsOn(view: View): PixelView {
     count: view.count / 3,
     channels: uses.channels ? withMethods(view) : view,
     _chips: view._chips,
-    _arrange: uses.pixelLayouts ? arrangePixels : undefined,
+    _arrange: uses.joining ? arrangePixels : undefined,
     _levelsOf: checkColor,
     // This is how an error describes pixels that were given in place of `leds`.
     toString: function () {

@@ -3,6 +3,7 @@ import type { Cells } from "../../boards/types.js";
 import { checkRounds } from "../breath/options.js";
 import { play } from "../breath/play.js";
 import { inSteps } from "../breath/steps.js";
+import { roundsOf } from "../breath/table.js";
 import { checkSpread, evenDelays } from "../breath/wave.js";
 import type { Animation, AnimationOptions, Spread } from "../breath/index.js";
 import { Timing } from "../breath/types.js";
@@ -47,14 +48,11 @@ function placesOf(delays: Cells, ramp: number, huesPerMillisecond: number): Cell
   return places;
 }
 
-/** How far red has fallen at each hue, twice round. It is full for a sixth of the way on either side of its own hue. */
+/** How far red has fallen at each hue. It is full for a sixth of the way on either side of its own. */
 function redCurve(ramp: number): Cells {
   const curve = new Uint8Array(ramp * 6).fill(ramp, ramp * 2, ramp * 4);
-  const twice = new Uint8Array(ramp * 12);
   for (let fallen = ramp; fallen; fallen--) curve[ramp + fallen] = curve[ramp * 5 - fallen] = fallen;
-  twice.set(curve);
-  twice.set(curve, ramp * 6);
-  return twice;
+  return curve;
 }
 
 /**
@@ -90,8 +88,9 @@ export function rainbow(pixels: Pixels, given?: RainbowOptions): Animation {
     _start: 0,
     _stride: 1,
     _places: placesOf(delays, ramp, (ramp * (reverse ? -6 : 6)) / period),
-    _pattern: redCurve(ramp),
     _fineLevels: levels,
+    _size: ramp * 12,
+    _writeTo: roundsOf(redCurve(ramp), ramp * 12),
   };
   return play(view.channels, options, inSteps(period, duration, steps, true));
 }

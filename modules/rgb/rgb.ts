@@ -55,11 +55,11 @@ export function rgb(leds: Leds, given?: RgbOptions): Pixels {
   const plain = checkPlain(NAME, leds);
   if (plain.count < 3) refuse(NAME, "leds", "three channels or more", plain.count);
   if (given !== undefined) readOptions(NAME, given, options);
-  const places = placesIn(NAME, options.order!);
-  if (options.map !== undefined && options.stride !== undefined)
-    refuse(NAME, "stride", "left out with a map", options.stride);
+  const places = uses.colorOrder ? placesIn(NAME, options.order!) : [0, 1, 2];
+  const hasMap = uses.picking && options.map !== undefined;
+  if (hasMap && options.stride !== undefined) refuse(NAME, "stride", "left out with a map", options.stride);
   const channels =
-    options.map === undefined ? orderByStride(plain, options.stride, places) : orderByMap(plain, options.map, places);
+    uses.picking && hasMap ? orderByMap(plain, options.map!, places) : orderByStride(plain, options.stride, places);
   const pixels = pixelsOn(join(NAME, [plain], channels));
   // Colours on successive rows of a matrix leave its columns as they were.
   if (options.stride == plain._columns) pixels._columns = options.stride;

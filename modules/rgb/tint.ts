@@ -1,5 +1,6 @@
+import { cellsLike } from "../../boards/cells.js";
 import { checkNumber } from "../../boards/check.js";
-import { asBytes } from "../../boards/runtime.js";
+import { asBytes, gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { drawOnce } from "../breath/once.js";
 import { sharedCurve } from "../breath/table.js";
@@ -47,15 +48,27 @@ function mixerOf<Result = number>(color: number[], duties: Cells, take?: Taker<R
   };
 }
 
-function inkOf(color: number[], curve: Curve, needsCells: boolean): Ink {
-  const duties = curve._duties;
+/** Writes the entry for each of some `duties`, in which equal ones lie together. */
+function mixEach(duties: Cells, entries: Cells, mix: (duty: number) => number): Cells {
+  "ram";
+  let duty, entry;
+  for (let i = duties.length; i--;) entries[i] = duty == (duty = duties[i]) ? entry! : (entry = mix(duty));
+  return entries;
+}
+
+function inkOf(color: number[], curve: Curve): Ink {
   const dutyOf = shaderOf(curve);
-  const mix = mixerOf(color, duties, isCoarse(curve) ? undefined : packWide);
-  const cells = new (isCoarse(curve) ? Uint32Array : Float64Array)(needsCells ? 256 : 0);
-  let duty, cell;
-  for (let level = cells.length; level--;) cells[level] = duty == (duty = duties[level]) ? cell! : (cell = mix(duty));
+  const mix = mixerOf(color, curve._duties, isCoarse(curve) ? undefined : packWide);
+  const none = new (isCoarse(curve) ? Uint32Array : Float64Array)(0);
+  let all: Cells;
   return {
-    _entries: cells,
+    _entries: none,
+    _mix: function (levels) {
+      if (!levels) return (all = all || mixEach(curve._duties, cellsLike(none, 256), mix));
+      const duties = new Uint16Array(levels.length);
+      gather(levels, duties, curve._duties, 0);
+      return mixEach(duties, cellsLike(none, levels.length), mix);
+    },
     _shade: function (fine) {
       "ram";
       return mix(dutyOf(fine));
@@ -126,8 +139,8 @@ export function tint(given: Pixels, givenColor: Color): Leds {
   const leds = coloredOn(
     "tint",
     pixels,
-    function (curve, needsCells) {
-      if (inkId != curve._id || (needsCells && !ink._entries.length)) ink = inkOf(color, curve, needsCells);
+    function (curve) {
+      if (inkId != curve._id) ink = inkOf(color, curve);
       inkId = curve._id;
       return ink;
     },
