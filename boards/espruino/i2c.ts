@@ -65,20 +65,35 @@ export function receive(target: Target, register: number, length: number): Uint8
   return i2c.readFrom(target._address, length);
 }
 
-/** `readReg` is the quicker way to read, where there is one and a repeated START. */
-export function checkedSender(target: Target, status: number): (register: number, value: number) => number {
+/** What a read gives when no chip pulls the line down. */
+const NOBODY = 0xff;
+
+/**
+ * Where a lost byte goes unreported, the lock shows whether each step arrived: it opens, then shuts by itself. That keeps data
+ * off the wrong page, and finds a missing chip.
+ */
+export function pageSender(target: Target, lock: number, key: number, register: number): (page: number) => void {
   const i2c = target._i2c as EspruinoI2C;
   const address = target._address;
-  if (!isSilent(i2c) || !i2c.readReg || onEsp32()) {
-    return function (register, value) {
-      i2c.writeTo(address, register, value);
-      return isSilent(i2c) ? receive(target, status, 1)[0] : -1;
+  // `readReg` is the quicker way to read, where there is one and a repeated START. Where losses are reported, 1 passes both tests.
+  let reader: { readReg?(address: number, register: number, length: number): ArrayLike<number> } = i2c;
+  if (!i2c.readReg || onEsp32()) {
+    reader = {
+      readReg: function () {
+        return isSilent(i2c) ? receive(target, lock, 1) : [1];
+      },
     };
   }
-  return function (register, value) {
+  return function (page) {
     "ram";
-    i2c.writeTo(address, register, value);
-    return i2c.readReg!(address, status, 1)[0];
+    i2c.writeTo(address, lock, key);
+    // The remainder is 0 for a lock that stayed shut, and for no answer.
+    if (reader.readReg!(address, lock, 1)[0] % NOBODY) {
+      i2c.writeTo(address, register, page);
+      const state = reader.readReg!(address, lock, 1)[0];
+      if (state != key && state != NOBODY) return;
+    }
+    throw "page not set";
   };
 }
 

@@ -75,11 +75,11 @@ export function sureSender(target: Target, register: number): (value: number) =>
   };
 }
 
-/** Makes the function that writes one register. On a silent bus that then returns the register `status`, and otherwise -1. */
-export function checkedSender(target: Target): (register: number, value: number) => number {
-  return function (register, value) {
-    sendByte(target, register, value);
-    return -1;
+/** Makes the function that selects a page. Its `register` takes one write for each time that `key` is written to `lock`. */
+export function pageSender(target: Target, lock: number, key: number, register: number): (page: number) => void {
+  return function (page) {
+    sendByte(target, lock, key);
+    sendByte(target, register, page);
   };
 }
 
