@@ -96,7 +96,8 @@ export type ColorReader = (color: unknown) => number;
 export interface StoredFrames {
   readonly width: number;
   readonly height: number;
-  /** With 2 or 4, a byte's first pixel is in its highest bits. With 16, a pixel's low byte comes first. */
+  readonly frames: number;
+  /** The highest of a pixel's bits come first, but with 16 its low byte does. */
   bits: number;
   /** Each runtime has its own form: see its frames.ts. */
   data: unknown;

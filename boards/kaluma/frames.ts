@@ -2,6 +2,9 @@
 
 import type { Cells, StoredFrames } from "../types.js";
 
+/** A row of a frame has a whole number of times this many bits. */
+export const ROW_UNIT = 1;
+
 export function frameBytes(clip: StoredFrames, frame: number): Cells {
   return (clip.data as Cells[])[frame];
 }

@@ -45,16 +45,20 @@ function bytesOn(runtime: Runtime, values: Values, zeros = 0): string {
   return `E.toUint8Array(${decoded}${zeros > 0 ? `,{data:0,count:${zeros}}` : ""})`;
 }
 
+/** How each runtime keeps pixels: the bits that one may have, and the bits that each row is filled up to a multiple of. */
+const PACKING = { kaluma: { depths: [2, 4, 8, 16], rowUnit: 1 }, espruino: { depths: [2, 4, 8, 12], rowUnit: 12 } };
+
 /** The expression for a clip's `data`, as a runtime's frames.ts in boards/ reads it. `order` is that of the `distinct` frames. */
-function dataOn(runtime: Runtime, distinct: string[], order: number[]): string {
+function dataOn(runtime: Runtime, distinct: string[], order: number[], rowBits: number, height: number): string {
   const hasRepeats = distinct.length < order.length;
   if (runtime === "kaluma") {
     const frames = `[${distinct.map((frame) => `atob("${frame}")`)}]`;
     return hasRepeats ? `[${order}].map(function(place){return this[place]},${frames})` : frames;
   }
   const places = hasRepeats ? `,order:new Uint16Array(${bytesOn(runtime, Uint16Array.from(order))}.buffer)` : "";
+  const text = distinct.map((frame) => frame.slice(0, (rowBits * height) / 6)).join("");
   // Without the brackets, Espruino would read the string into memory as it made the function.
-  return `{text:function(){return["~${distinct.join("")}"]},stride:${distinct[0].length}${places}}`;
+  return `{text:function(){return["~${text}AA"]},pairs:${rowBits / PACKING.espruino.rowUnit}${places}}`;
 }
 
 function finished(reel: Reel, { frame: cell, fit }: Settings): { frames: Frame[]; isScaled: boolean } {
@@ -79,11 +83,19 @@ function finished(reel: Reel, { frame: cell, fit }: Settings): { frames: Frame[]
   return { frames, isScaled };
 }
 
-function packed(pixels: Uint32Array, placeOf: (color: number) => number, bits: number): Uint8Array {
-  if (bits > 8) return new Uint8Array(new Uint16Array(pixels.map(placeOf)).buffer);
-  const bytes = new Uint8Array(Math.ceil((pixels.length * bits) / 8));
-  for (let i = 0, bit = 0; i < pixels.length; i++, bit += bits) {
-    bytes[bit >> 3] |= placeOf(pixels[i]) << (8 - bits - (bit & 7));
+function packed(
+  { width, height, pixels }: Frame,
+  placeOf: (color: number) => number,
+  bits: number,
+  rowBits: number,
+): Uint8Array {
+  if (bits === 16) return new Uint8Array(new Uint16Array(pixels.map(placeOf)).buffer);
+  const bytes = new Uint8Array(Math.ceil((height * rowBits) / 8));
+  for (let i = 0; i < pixels.length; i++) {
+    const bit = Math.floor(i / width) * rowBits + (i % width) * bits;
+    const inTwo = placeOf(pixels[i]) << (16 - bits - (bit & 7));
+    bytes[bit >> 3] |= inTwo >> 8;
+    bytes[(bit >> 3) + 1] |= inTwo;
   }
   return bytes;
 }
@@ -101,11 +113,13 @@ function written(
   runtime: Runtime,
 ): Version {
   const { width, height, milliseconds } = frames[0];
-  const bits = [2, 4, 8, 16].find((each) => colors.length <= 2 ** each)!;
+  const { depths, rowUnit } = PACKING[runtime];
+  const bits = depths.find((each) => colors.length <= 2 ** each)!;
+  const rowBits = Math.ceil((width * bits) / rowUnit) * rowUnit;
 
   const distinct = new Map<string, number>();
-  const order = frames.map(({ pixels }) => {
-    const frame = base64(packed(pixels, placeOf, bits));
+  const order = frames.map((each) => {
+    const frame = base64(packed(each, placeOf, bits, rowBits));
     if (!distinct.has(frame)) distinct.set(frame, distinct.size);
     return distinct.get(frame)!;
   });
@@ -118,9 +132,9 @@ function written(
     `levels:${bytesOn(runtime, Uint8Array.from(colors, brightnessOf), 256 - colors.length)}`,
     colors.some((color) => color % GREY) &&
       `colors:new Uint32Array(${bytesOn(runtime, Uint32Array.from(colors))}.buffer)`,
-    `data:${dataOn(runtime, [...distinct.keys()], order)}`,
+    `data:${dataOn(runtime, [...distinct.keys()], order, rowBits, height)}`,
   ];
-  const frameBytes = Math.ceil((width * height * bits) / 8);
+  const frameBytes = Math.ceil((height * rowBits) / 8);
   return {
     code: `{${members.filter(Boolean)}}`,
     weight: { width, height, frames: frames.length, colors: colors.length, distinct: distinct.size, frameBytes },

@@ -91,7 +91,7 @@ export function clips(board: Board, packages: () => Plugin[]): Plugin {
         if (chunk.type !== "chunk") continue;
         const kept = chunk.moduleIds.flatMap((id): ClipMeta[] => this.getModuleInfo(id)?.meta.clip ?? []);
         if (kept.length === 0) continue;
-        const inColor = chunk.code.includes("colors:new Uint32Array(");
+        const inColor = /\bcolors:new /.test(chunk.code);
         const weights = kept.map((clip): [string, Weight] => [clip.files[0], inColor ? clip.weight : clip.plainWeight]);
         const warning = (await import("./memory.js")).clipWarning(weights, chunk.code, board);
         if (warning) warn(this, warning);

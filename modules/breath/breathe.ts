@@ -1,13 +1,13 @@
 import { checkNumber, refuse } from "../../boards/check.js";
 import type { Cells } from "../../boards/types.js";
-import { Fine, isCoarse } from "../core/gamma.js";
+import { Fine } from "../core/gamma.js";
 import type { Curve, Leds, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import { checkMinAndMax } from "./options.js";
 import { plan, play, surfaceOf } from "./play.js";
-import { curveOf } from "./table.js";
+import { curveOf, hasWholeLevels } from "./table.js";
 import { Timing } from "./types.js";
-import type { Animation, AnimationOptions, Effect, Spread, Unison } from "./types.js";
+import type { Animation, AnimationOptions, Effect, Playable, Spread, Unison } from "./types.js";
 import { spreadOut } from "./wave.js";
 
 /** The shape of a breath. Times are in milliseconds. */
@@ -89,6 +89,16 @@ function samplesOf(breath: Unison, step: number, cellOf: Cells): Cells {
   return cells;
 }
 
+function mayShare(leds: Playable, options: BreathOptions, breath: Unison): boolean {
+  return (
+    options.count == 1 &&
+    !options.spread &&
+    !leds._coloring &&
+    breath._period! <= Shared.Longest &&
+    hasWholeLevels(leds)
+  );
+}
+
 /** LEDs that each have a breath of their own would lose frames working it out, so from the second on they look it up. */
 function withSharedSamples(breath: Unison, options: BreathOptions, curve: Curve): Effect {
   const step = breath._period! / Shared.Samples;
@@ -154,15 +164,7 @@ export function breathe(leds: Leds, given?: BreathOptions): Animation {
     const repeat = checkNumber(surface._name, "repeat", options.repeat, 1, Infinity);
     breath = limited(breath, breath._period! * repeat, options.min);
   }
-  const isSingle = options.count == 1 && !options.spread && !surface._coloring;
-  if (
-    uses.shortcuts &&
-    uses.range &&
-    uses.rivals &&
-    isSingle &&
-    breath._period! <= Shared.Longest &&
-    isCoarse(curveOf(surface))
-  ) {
+  if (uses.shortcuts && uses.range && uses.rivals && mayShare(surface, options, breath)) {
     return play(surface, options, withSharedSamples(breath, options, curveOf(surface)));
   }
   return play(surface, options, uses.spread ? spreadOut(surface, options, breath) : breath);

@@ -18,15 +18,22 @@ export function spansOf(leds: Playable, first: number, end: number): Span[] {
   return leds._spansOf ? leds._spansOf(first, end) : [{ _chip: leds, _first: first, _end: end } as Span];
 }
 
+/** Draws the pattern of the LEDs from `skip` on. */
+function patternPainter(drawing: Drawing, cells: Cells, skip: number): Painter {
+  const places = drawing._effect._places;
+  const table = drawing._table._cells;
+  return places ? gatherer(places.subarray(skip, skip + cells.length), cells, table) : slider(cells, table, skip);
+}
+
 /** For a span whose channels are the effect's LEDs, in order. */
 function directPainter(drawing: Drawing, span: Span, cells: Cells): Painter {
   const effect = drawing._effect;
-  if (!effect._shiftAt) return filler(cells);
-  const skip = (span._map ? span._map._channels[span._first] : span._first) - drawing._from;
-  const table = drawing._table._cells;
-  return effect._places
-    ? gatherer(effect._places.subarray(skip, skip + cells.length), cells, table)
-    : slider(cells, table, skip);
+  // Each kind of effect is asked for by its own member, so that the build drops the code for one that a sketch lacks.
+  if (effect._levelAt) return filler(cells);
+  return (
+    effect._shiftAt! &&
+    patternPainter(drawing, cells, (span._map ? span._map._channels[span._first] : span._first) - drawing._from)
+  );
 }
 
 /** An animation on part of a chip would lose frames flagging its channels, so it names them as one run. */
@@ -69,14 +76,16 @@ function groupPainter(drawing: Drawing, group: Span[]): Painter {
   const isMapped = uses.maps && span._map && !isDirect(drawing, span._map);
   const record = uses.levels && recorderOf(drawing, group);
   let paint = isMapped ? mappedPainter(drawing, span, cells) : directPainter(drawing, span, cells);
-  let edits = drawing._effect._fade ? chip._edits : -1;
+  let edits = drawing._effect._fading ? chip._edits : -1;
   if (uses.scattering && group.length > 1) paint = sparing(group, cells, paint);
   if ((uses.range || uses.scattering) && isPart) {
-    const isSingle = cells.length == 1 && !isMapped && !drawing._effect._shiftAt;
-    paint = uses.shortcuts && isSingle ? singlePainter(span) : runPainter(span, paint);
+    paint =
+      uses.shortcuts && drawing._effect._levelAt && cells.length == 1 && !isMapped
+        ? singlePainter(span)
+        : runPainter(span, paint);
     if (!record) return paint;
   }
-  if (record && drawing._effect._fade) record();
+  if (record && drawing._effect._fading) record();
   return function (key) {
     "ram";
     paint(key);

@@ -104,13 +104,13 @@ export function schedule(changed: Timed): void {
   }
   if (!uses.endings || changed._endTime !== undefined) {
     // One that only waits may have something to tell those that draw, so it goes first.
-    if (uses.rivals && !changed._drawnOn.length) tracks.unshift(changed);
+    if (uses.handle && !changed._drawnOn.length) tracks.unshift(changed);
     else tracks.push(changed);
     tickEvery(frameMilliseconds, frame);
   }
   due = 0;
   // However many start between two frames, one new list will do.
-  if (uses.rivals) drawAll = enlistAndDraw;
+  if (uses.shortcuts && uses.rivals) drawAll = enlistAndDraw;
   else enlist();
 }
 

@@ -14,7 +14,7 @@ export interface FadeOptions extends AnimationOptions {
   ease?: Easing;
 }
 
-/** @internal What moves steadily in a fade: values from 0 to 255, which are the levels themselves unless it is of colours. */
+/** @internal @private What moves steadily in a fade: values from 0 to 255, which are the levels themselves unless it is of colours. */
 export interface Path {
   /** Patterns, which repeat along the LEDs. The length of the shorter divides that of the longer. */
   _from: ArrayLike<number>;
@@ -33,7 +33,7 @@ const FEW_COURSES = 4;
 /** Has the LEDs move in whole values. */
 function byWholeValues(effect: Effect, path: Path, count: number): void {
   const leftAt = path._leftAt;
-  effect._fade!._isLight = !!path._levelOfLight;
+  effect._fading!._isLight = !!path._levelOfLight;
   let shiftFor: (left: number) => number;
   effect._writeTo = function (_, entries, table) {
     shiftFor = fader(path._from, path._wholeTo as number[], count, entries, table!, effect);
@@ -105,7 +105,7 @@ export function fadeTo(
       return elapsed < duration ? repeats : to.length;
     },
   };
-  const effect: Effect = { _duration: duration, _fade: fading };
+  const effect: Effect = { _duration: duration, _fading: fading };
   if (repeats == 1) {
     const target = to[0] * Fine.One;
     const distance = path._from[0] * Fine.One - target;

@@ -15,7 +15,7 @@ function inPair(first: (value: number) => void, second: (value: number) => void)
  */
 export function inTurn(functions: ((value: number) => void)[]): (value: number) => void {
   if (functions.length == 1) return functions[0];
-  if (uses.layers && functions.length == 2) return inPair(functions[0], functions[1]);
+  if (uses.shortcuts && uses.layers && functions.length == 2) return inPair(functions[0], functions[1]);
   return function (value) {
     "ram";
     for (let i = 0; functions[i]; i++) functions[i](value);

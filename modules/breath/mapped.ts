@@ -5,7 +5,7 @@ import { gather, gatherer } from "../../boards/runtime.js";
 import type { Cells, Painter } from "../../boards/types.js";
 import type { ChipMap, Span } from "../core/claims.js";
 import * as uses from "../core/uses.js";
-import { sharedCurve } from "./table.js";
+import { coloringOf, sharedCurve } from "./table.js";
 import { Lanes, Place } from "./types.js";
 import type { Drawing, Effect, Playable } from "./types.js";
 
@@ -16,19 +16,19 @@ function sharesCells(drawing: Drawing, map: ChipMap): boolean {
 
 /** @internal Whether the map makes no difference to how an effect is drawn. */
 export function isDirect(drawing: Drawing, map: ChipMap): boolean {
-  const isInOrder = map._isStraight || !(drawing._effect._shiftAt || map._chip._fitted);
-  return isInOrder && !drawing._leds._coloring && !map._chip._curve._unit && sharesCells(drawing, map);
+  const isInOrder = map._isStraight || (!!drawing._effect._levelAt && !map._chip._fitted);
+  return isInOrder && !coloringOf(drawing._leds) && !map._chip._curve._unit && sharesCells(drawing, map);
 }
 
 /** @internal Whether that holds for all the maps that `leds` has. */
 export function isUnmapped(leds: Playable & { _maps?: ChipMap[] }, effect: Effect): boolean {
-  if (!uses.maps || !leds._spansOf) return true;
+  if (!leds._spansOf) return true;
   return !!leds._maps && leds._maps.every(isDirect.bind(0, { _leds: leds, _effect: effect } as Drawing));
 }
 
 /** For each of the layout's channels, its place in the table. One more stands for those that the layout lacks. */
 function placesOf(drawing: Drawing): Cells {
-  const coloring = drawing._leds._coloring;
+  const coloring = coloringOf(drawing._leds);
   const parts = coloring ? 3 : 1;
   const places = new Uint16Array(drawing._leds.count * parts + 1);
   const own = drawing._effect._places;
@@ -50,15 +50,15 @@ function doublingGatherer(span: Span, places: Cells, table: Cells): Painter {
 
 /** @internal Makes the painter for `cells`, which are those of a span that has a map. */
 export function mappedPainter(drawing: Drawing, span: Span, cells: Cells): Painter {
-  const coloring = drawing._leds._coloring;
+  const coloring = coloringOf(drawing._leds);
   const curve = span._chip._curve;
   const entries = drawing._table._cells;
   const table = coloring ? coloring._lanesOf(entries) : entries;
   const step = coloring ? Lanes.PerPixel : 1;
-  const isUnison = !drawing._effect._shiftAt;
+  const isUnison = drawing._effect._levelAt;
   const places = new Uint16Array(cells.length);
-  drawing._places = drawing._places || placesOf(drawing);
-  gather(span._map!._channels.subarray(span._first, span._end), places, drawing._places, 0);
+  drawing._folded = drawing._folded || placesOf(drawing);
+  gather(span._map!._channels.subarray(span._first, span._end), places, drawing._folded, 0);
 
   const levels = uses.mixing && !sharesCells(drawing, span._map!) && new Uint8Array(cells.length);
   if (drawing._effect._gatherer && !levels && !curve._unit) return drawing._effect._gatherer(places, cells, table);

@@ -14,7 +14,7 @@ export function drawOnce(leds: Playable, first: number, count: number, levels: n
   if (!count) return;
   const isOne = typeof levels == "number";
   const effect: Effect = isOne
-    ? { _duration: 0 }
+    ? { _duration: 0, _levelAt: stillKey }
     : {
         _duration: 0,
         _shiftAt: stillKey,

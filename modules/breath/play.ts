@@ -36,13 +36,13 @@ export function plan<Options extends object>(leds: Counted, given: unknown, defa
 export function drawingOf(leds: Playable, first: number, count: number, effect: Effect): Drawing {
   const ink = inkOf(leds, effect);
   // Kaluma copies between arrays of one type far sooner.
-  const like = leds._coloring ? ink._entries : chipsOf(leds)[0]._cells;
+  const like = uses.coloring && leds._coloring ? ink._entries : chipsOf(leds)[0]._cells;
   return {
     _leds: leds,
     _from: first,
     _count: count,
     _effect: effect,
-    _shade: !effect._shiftAt && !effect._isShaded && ink._shade,
+    _shade: effect._levelAt && !effect._isShaded && ink._shade,
     _table: effect._shiftAt || (uses.maps && leds._spansOf) ? tableOf(effect, ink, like, count) : ({} as Table),
     _moment: { _time: -1 } as Moment,
   };
@@ -55,7 +55,7 @@ export function drawingOf(leds: Playable, first: number, count: number, effect: 
 export function play(leds: Playable, options: Plan, effect: Effect): AnimationHandle {
   const spans = spansOf(leds, options.first, options.first + options.count);
   const drawing = drawingOf(leds, options.first, options.count, effect);
-  if (effect._fade) drawing._table._shown = effect._fade._shown!;
+  if (effect._fading) drawing._table._shown = effect._fading._shown!;
   const track = startTrack(drawing, options, chipsOf(leds), spans);
   if (uses.rivals) claim(track, spans);
   return track._handle;

@@ -7,8 +7,8 @@ import { levelOf } from "../core/levels.js";
 import type { Curve, Device } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import { spansOf } from "./draw.js";
-import { timeOf } from "./record.js";
-import type { DrawnSource } from "./record.js";
+import { isDrawn, timeOf } from "./record.js";
+import { coloringOf } from "./table.js";
 import type { Plan, Playable } from "./types.js";
 
 /** The length of the pattern that one colour makes. */
@@ -37,11 +37,13 @@ function contentOf(span: Span, time: number): unknown {
   const entry = chip._levels[span._first];
   if (!isFilledWith(chip._levels.subarray(span._first, span._end), entry)) return;
   if (entry >= 0) return entry;
-  const source = chip._sources[~entry] as DrawnSource;
+  const source = chip._sources[~entry];
+  if (!isDrawn(source)) return;
+  const isColored = uses.coloring && source._leds._coloring;
+  if (source._map != span._map && (chip._fitted || isColored)) return;
   const effect = source._effect;
-  if (!effect || (source._map != span._map && (chip._fitted || source._leds._coloring))) return;
-  let repeats = effect._fade ? effect._fade._repeatsAt(timeOf(source, time)) : effect._shiftAt ? 0 : 1;
-  if (source._leds._coloring) repeats = repeats == 1 ? COLOR : 0;
+  let repeats = effect._fading ? effect._fading._repeatsAt(timeOf(source, time)) : effect._shiftAt ? 0 : 1;
+  if (isColored) repeats = repeats == 1 ? COLOR : 0;
   if (repeats == 1) return span._map && chip._fitted ? effect : levelOf(chip, span._first, time);
   return repeats == COLOR && source._map == span._map ? effect : undefined;
 }
@@ -53,11 +55,11 @@ function quickLevels(leds: Playable, first: number, count: number, time: number)
   let alike = 1;
   while (spans[alike] && content !== undefined && contentOf(spans[alike], time) === content) alike++;
   // One colour is one level of a tint, but a palette may have it at several.
-  if (content !== undefined && !spans[alike] && !(leds._coloring && leds._curve)) {
-    return eachLevel(leds, first, typeof content == "number" || leds._coloring ? 1 : Math.min(count, COLOR), time);
+  if (content !== undefined && !spans[alike] && !(coloringOf(leds) && leds._curve)) {
+    return eachLevel(leds, first, typeof content == "number" || coloringOf(leds) ? 1 : Math.min(count, COLOR), time);
   }
   const chip = spans[0]._chip;
-  if (leds._coloring || spans[spans.length - 1]._chip != chip) return;
+  if (coloringOf(leds) || spans[spans.length - 1]._chip != chip) return;
   let stored = chip._levels.subarray(first, first + count);
   if (leds._channelOf)
     gather(leds._channelOf.subarray(first, first + count), (stored = new Float32Array(count)), chip._levels, 0);
@@ -75,7 +77,7 @@ export function presentLevels(leds: Playable, options: Plan, time: number): Cell
 /** @internal Whether every planned LED has `cell`, of `curve`, in its chip's frame already. */
 export function isShowing(leds: Playable, options: Plan, curve: Curve, cell: number): boolean {
   return (
-    !leds._coloring &&
+    !coloringOf(leds) &&
     spansOf(leds, options.first, options.first + options.count).every(function (span) {
       const own = span._chip._curve;
       const cells = span._chip._cells.subarray(span._first, span._end);

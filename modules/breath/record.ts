@@ -6,14 +6,21 @@ import type { ChipMap, Span } from "../core/claims.js";
 import { Fine } from "../core/gamma.js";
 import { recordSource } from "../core/levels.js";
 import type { LevelSource } from "../core/types.js";
+import * as uses from "../core/uses.js";
 import type { Drawing, Effect, Moment, Playable } from "./types.js";
 
 /** A fade that stopped drawing this recently is still followed by one that takes over from it. */
 const HANDOVER_MILLISECONDS = 50;
 
-/** @internal It keeps no table, which is let go when the animation ends. */
-export interface DrawnSource extends LevelSource {
+/** @internal What a palette may ask of any bundle's animation. */
+export interface DrawnOn extends LevelSource {
   _leds: Playable;
+  /** The level that the effect gave one of those LEDs, before any colour. */
+  _drawnLevel(led: number, present?: number): number;
+}
+
+/** @internal @private It keeps no table, which is let go when the animation ends. */
+export interface DrawnSource extends DrawnOn {
   _effect: Effect;
   _first: number;
   _moment: Moment;
@@ -34,29 +41,33 @@ function writePattern(effect: Effect, levels: Cells): void {
   effect._writeTo!((effect._pattern = new Uint16Array(effect._size!)), countTo(levels.length));
 }
 
-/** @internal The level that an effect gave one of the LEDs of its `leds`, before any colour. */
-export function drawnLevel(source: DrawnSource, led: number, present?: number): number {
+function drawnLevel(this: DrawnSource, led: number, present?: number): number {
   "ram";
-  const effect = source._effect;
-  led -= source._first;
-  if (effect._fade) return effect._fade._exactAt(timeOf(source, present), led);
-  if (effect._drawnAt) return effect._drawnAt(source._moment._time, led) / Fine.One;
-  let value = source._moment._key;
-  if (!effect._shiftAt) return value / Fine.One;
+  const effect = this._effect;
+  led -= this._first;
+  if (effect._fading) return effect._fading._exactAt(timeOf(this, present), led);
+  if (effect._drawnAt) return effect._drawnAt(this._moment._time, led) / Fine.One;
+  let value = this._moment._key;
   const levels = effect._fineLevels || effect._wholeLevels;
   if (levels && !effect._pattern) writePattern(effect, levels);
-  value = effect._pattern![value + (effect._places ? effect._places[led] : led)];
+  if (!effect._pattern) return value / Fine.One;
+  value = effect._pattern[value + (effect._places ? effect._places[led] : led)];
   return effect._fineLevels ? levels![value] / Fine.One : levels ? levels[value] : value;
 }
 
 function levelOf(this: DrawnSource, _: unknown, channel: number, present?: number): number {
   "ram";
-  const coloring = this._leds._coloring;
+  const coloring = uses.coloring && this._leds._coloring;
   const at = this._map ? this._map._channels[channel] : channel;
   const led = coloring ? (at / 3) | 0 : at;
   // A position on a board that has no LED is dark.
   if (led >= this._leds.count) return 0;
-  return coloring ? coloring._partOf(drawnLevel(this, led, present), at % 3) : drawnLevel(this, led, present);
+  return coloring ? coloring._partOf(this._drawnLevel(led, present), at % 3) : this._drawnLevel(led, present);
+}
+
+/** @internal Whether a source is an animation of this bundle's. */
+export function isDrawn(source: LevelSource): source is DrawnSource {
+  return source._levelOf == levelOf;
 }
 
 /** @internal Makes the function that marks spans of one chip as drawn by an effect. It returns the chip's count of edits. */
@@ -72,6 +83,9 @@ export function recorderOf(drawing: Drawing, group: Span[]): () => number {
     _moment: drawing._moment,
     _map: group[0]._map,
     _levelOf: levelOf,
+    _drawnLevel: drawnLevel,
   };
-  return recordSource.bind(0, chip, parts, source);
+  return function () {
+    return recordSource(chip, parts, source);
+  };
 }

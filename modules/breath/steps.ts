@@ -1,7 +1,7 @@
 import * as uses from "../core/uses.js";
 import type { Effect, Table } from "./types.js";
 
-/** @internal A pattern that moves by `_stride` places, `_count` times in each period, from `_start` and round to it again. */
+/** @internal @private A pattern that moves by `_stride` places, `_count` times in each period, from `_start` and round to it again. */
 export interface Steps extends Pick<Effect, "_places" | "_fineLevels" | "_wholeLevels" | "_writeTo" | "_size"> {
   _count: number;
   _stride: number;

@@ -1,12 +1,12 @@
 // Colour and gamma. Both are worked into an effect's pattern when that is made or changes, and not into each frame.
 
 import { cellsLike } from "../../boards/cells.js";
-import { gather, translator } from "../../boards/runtime.js";
-import type { Cells, Painter } from "../../boards/types.js";
+import { gather } from "../../boards/runtime.js";
+import type { Cells } from "../../boards/types.js";
 import { isCoarse, levelCurve, plainCurve, shaderOf } from "../core/gamma.js";
 import type { Curve, Device, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import type { Effect, Ink, Playable, Table } from "./types.js";
+import type { Coloring, Effect, Ink, Playable, Table } from "./types.js";
 
 /** @internal The curve that a layout's chips share. If they differ, effects draw levels, and each chip applies its own. */
 export function sharedCurve(leds: Surface): Curve {
@@ -27,17 +27,25 @@ export function hasWholeLevels(leds: Surface): boolean {
   return !uses.fineSteps || isCoarse(curveOf(leds));
 }
 
+/** @internal How `leds` show a level, if they are a tint or a palette. */
+export function coloringOf(leds: Playable): Coloring | false | undefined {
+  return uses.coloring && leds._coloring;
+}
+
 /** @internal */
 export function inkOf(leds: Playable, effect: Effect): Ink {
-  if (leds._coloring) return leds._coloring._inkFor(sharedCurve(leds));
+  if (uses.coloring && leds._coloring) return leds._coloring._inkFor(sharedCurve(leds));
   const curve = curveOf(leds);
-  return { _shade: shaderOf(curve), _entries: (effect._fade && effect._fade._isLight ? levelCurve() : curve)._cells };
+  return {
+    _shade: shaderOf(curve),
+    _entries: (effect._fading && effect._fading._isLight ? levelCurve() : curve)._cells,
+  };
 }
 
 /** The entry for each of an effect's levels. */
 function entriesOf(effect: Effect, ink: Ink): Cells {
   const levels = effect._wholeLevels || effect._fineLevels;
-  if (ink._mix && !effect._fineLevels) return ink._mix(levels);
+  if (uses.coloring && ink._mix && !effect._fineLevels) return ink._mix(levels);
   if (!levels) return ink._entries;
   const entries = cellsLike(ink._entries, levels.length);
   if (effect._fineLevels) for (let i = levels.length, shade = ink._shade; i--;) entries[i] = shade(levels[i]);
@@ -50,7 +58,7 @@ export function writeBlank(cells: Cells, entries: Cells): void {
   if (entries[0]) cells.fill(entries[0]);
 }
 
-/** @internal Makes the `_writeTo` for a pattern of `size` places that has `round`, some numbers of levels, over and over. */
+/** @internal Makes the `_writeTo` for a pattern of `size` places that has `round`, some numbers of entries, over and over. */
 export function roundsOf(round: Cells, size: number): (cells: Cells, entries: Cells) => void {
   return function (cells, entries) {
     const once = cellsLike(cells, round.length);
@@ -61,23 +69,12 @@ export function roundsOf(round: Cells, size: number): (cells: Cells, entries: Ce
 
 /** @internal Makes the table of an effect on `count` LEDs, of the same type as `like`. Without places, it ends in that many spare cells. */
 export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): Table {
-  const pattern = effect._pattern;
   const shade = ink._shade;
-  const write = effect._writeTo || (pattern && writeBlank);
-  const cells = cellsLike(like, (pattern ? pattern.length : effect._size || count) + (effect._places ? 0 : count));
-  const entries = (write && entriesOf(effect, ink))!;
-  let translate: Painter;
+  const cells = cellsLike(like, (effect._size || count) + (effect._places ? 0 : count));
   const table: Table = {
     _cells: cells,
-    _entries: entries,
+    _entries: (effect._writeTo && entriesOf(effect, ink))!,
     _shown: -1,
-    _refresh: function () {
-      "ram";
-      (translate = translate || (effect._translator || translator)(pattern!, cells, table._entries))(
-        effect._offset || 0,
-      );
-      table._shown = -1;
-    },
     _set: function (fine, place, twin) {
       "ram";
       const cell = shade(fine);
@@ -87,6 +84,6 @@ export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): T
       return cell;
     },
   };
-  if (write) write(cells, entries, table);
+  if (effect._writeTo) effect._writeTo(cells, table._entries, table);
   return table;
 }

@@ -83,7 +83,7 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
       keyAt = stillKey;
       drawing = table = paint = undefined as never;
     }
-    if (uses.levels && effect._fade) effect._shiftAt = effect._writeTo = undefined;
+    if (uses.levels && effect._fading) effect._shiftAt = effect._writeTo = undefined;
     if (uses.callbacks && finished) callSafely(options.onDone);
     if (uses.handle) announceEnd(handle, finished);
   }
@@ -99,10 +99,10 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
 
   function lose(taken: Span[]): void {
     if (!uses.scattering || hasEnded) return end(false);
-    const coloring = chips.length && drawing._leds._coloring;
+    const coloring = uses.coloring && chips.length && drawing._leds._coloring;
     let left = without(spans, taken);
     if (left == spans) return;
-    if (left.length && coloring) left = without(left, coloring._pixelsOf(taken));
+    if (coloring && left.length) left = without(left, coloring._pixelsOf(taken));
     if (!left.length) return end(false);
     spans = left;
     if (uses.levels) {
@@ -110,7 +110,7 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
       moment._isLive = false;
       moment = drawing._moment;
     }
-    if (chips.length) paint = painterOf(drawing, spans);
+    if (!uses.handle || chips.length) paint = painterOf(drawing, spans);
   }
 
   function attachPausing(): void {
@@ -129,14 +129,20 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
   if (uses.handle) {
     makeAwaitable(handle);
     if (uses.speed) {
-      attachSpeed(handle, changeSpeed.bind(0, track));
+      attachSpeed(handle, function (speed) {
+        changeSpeed(track, speed);
+      });
       track._slide = function (milliseconds) {
         "ram";
         return (moment._start = start += milliseconds) + effect._duration;
       };
     }
     if (uses.pausing) attachPausing();
-    handle.stop = end.bind(0, false);
+    handle.stop = function () {
+      end(false);
+    };
+  }
+  if (uses.handle && uses.waiting) {
     handle._dueAt = function () {
       return start + effect._duration;
     };
@@ -150,7 +156,7 @@ export function startTrack(drawing: Drawing, options: AnimationOptions, chips: D
       return spans;
     };
   }
-  if (!uses.rivals || chips.length) paint = painterOf(drawing, spans);
-  runFrom((effect._fade && effect._fade._since) || now());
+  if (!uses.handle || chips.length) paint = painterOf(drawing, spans);
+  runFrom((effect._fading && effect._fading._since) || now());
   return track;
 }

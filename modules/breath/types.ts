@@ -40,6 +40,7 @@ export interface Plan extends AnimationOptions {
  * @internal What an animation shows, by the milliseconds since its start. It knows levels, and no chip, map or colour.
  * It has `_levelAt` if all its LEDs are alike. Otherwise it has a pattern of levels, in which LED `i` shows the one at
  * `_places[i] + _shiftAt(time)`.
+ * @private
  */
 export interface Effect {
   _duration: number;
@@ -47,7 +48,7 @@ export interface Effect {
   _levelAt?(time: number): number;
   /** Set if that gives their cell, and not their level. */
   _isShaded?: boolean;
-  /** Called for each frame. Nothing is drawn while the shift stays the same, unless it tells `table` of a change. */
+  /** Called for each frame. Nothing is drawn while the shift stays the same, unless it sets `table._shown` to -1. */
   _shiftAt?(time: number, table: Table): number;
   /** Where in the pattern each LED is. Through a map they must never change. Without them, the LEDs are side by side. */
   _places?: Cells;
@@ -58,18 +59,16 @@ export interface Effect {
   _writeTo?(cells: Cells, entries: Cells, table?: Table): void;
   /** How many cells that takes, if not one for each LED. */
   _size?: number;
-  /** A pattern that changes has the number of the level at each place, less `_offset`. It starts as zeros. */
+  /** The number of the level at each place. An effect that changes this brings its table up to date itself. */
   _pattern?: Cells;
-  _offset?: number;
-  /** With a shift that is always 0, it may bring its own ways to turn its pattern into its table, and to look that up through a map. */
-  _translator?(places: Cells, cells: Cells, table: Cells): Painter;
+  /** With a shift that is always 0, it may bring its own way to look its table up through a map. */
   _gatherer?(places: Cells, cells: Cells, table: Cells): Painter;
-  _fade?: Fading;
+  _fading?: Fading;
   /** The fine level that it gave an LED at a time, where no pattern tells. */
   _drawnAt?(time: number, led: number): number;
 }
 
-/** @internal What only a fade has: it goes on from the levels that it finds, and another may go on from it. */
+/** @internal @private What only a fade has: it goes on from the levels that it finds, and another may go on from it. */
 export interface Fading {
   /** An LED's level at any time, with every fraction, so that however often a fade is started again it gets on. */
   _exactAt(time: number, led: number): number;
@@ -83,7 +82,7 @@ export interface Fading {
   _isLight?: boolean;
 }
 
-/** @internal An effect in which all LEDs have one level. A spread has each of them show it late. */
+/** @internal @private An effect in which all LEDs have one level. A spread has each of them show it late. */
 export interface Unison extends Effect {
   _levelAt(time: number): number;
   /** If it repeats for ever. */
@@ -96,17 +95,15 @@ export interface Unison extends Effect {
   _coarsest?: number;
 }
 
-/** @internal An effect's pattern as the LEDs need it: with colour and gamma worked in. */
+/** @internal @private An effect's pattern as the LEDs need it: with colour and gamma worked in. */
 export interface Table extends Shifted {
   /** What stands for each of the effect's levels. */
   _entries: Cells;
-  /** Takes in that the pattern has changed. */
-  _refresh(): void;
   /** For an effect that writes it: sets one place and any twin of it to a level. Returns the cell. */
   _set(fine: number, place: number, twin?: number): number;
 }
 
-/** @internal What an animation last drew. One that loses LEDs starts another, so those keep the levels that they had. */
+/** @internal @private What an animation last drew. One that loses LEDs starts another, so those keep the levels that they had. */
 export interface Moment {
   /** The effect's time, which is negative until the first frame; and the level or the shift that it gave then. */
   _time: number;
@@ -116,7 +113,7 @@ export interface Moment {
   _isLive?: boolean;
 }
 
-/** @internal An effect on `_count` LEDs from `_from`, and all that it takes to draw it. */
+/** @internal @private An effect on `_count` LEDs from `_from`, and all that it takes to draw it. */
 export interface Drawing {
   _leds: Playable;
   _from: number;
@@ -128,8 +125,8 @@ export interface Drawing {
   _moment: Moment;
   /** Set for a track that another one drives in place of the engine. It is called when that starts, pauses or ends. */
   _host?(track: { _hasEnded?: boolean }): void;
-  /** See mapped.ts. */
-  _places?: Cells;
+  /** Its places, by its layout's channels. See mapped.ts. */
+  _folded?: Cells;
 }
 
 /** @internal How levels become the entries of a table. */

@@ -5,12 +5,13 @@
 
 import { cellsLike } from "../../boards/cells.js";
 import { checkNumber } from "../../boards/check.js";
-import { gather, LONGEST_SLIDE } from "../../boards/runtime.js";
+import { LONGEST_SLIDE } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import type { Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import { MOST_KEPT, oneByOne, remembering, rememberingWith } from "./history.js";
 import { circling, coarsestStep, evenPlaces, placesOf, sampled, Samples, stepFor } from "./samples.js";
+import { roundsOf } from "./table.js";
 import { Timing } from "./types.js";
 import type { Effect, Plan, Shaped, Spread, Unison } from "./types.js";
 
@@ -27,13 +28,15 @@ function sliding(effect: Effect, period: number, count: number, spread: number, 
   const writePeriods = effect._writeTo!;
   const step = spread / rows;
   const length = lead + count;
-  const places = evenPlaces(samples, length, (spread * samples) / period, lead);
+  // Where the spread divides the period, the LEDs one period apart are alike.
+  const places = evenPlaces(samples, period % spread ? length : lead, (spread * samples) / period, lead);
+  const writeRow = roundsOf(places, length);
   effect._size = rows * length;
   effect._writeTo = function (cells, entries) {
     const periods = cellsLike(cells, samples * 2);
     writePeriods(periods, entries);
     for (let row = rows; row--;)
-      gather(places, cells.subarray(row * length), periods, Math.round((row * step * samples) / period) % samples);
+      writeRow(cells.subarray(row * length), periods.subarray(Math.round((row * step * samples) / period) % samples));
   };
   effect._shiftAt = function (time) {
     "ram";

@@ -1,5 +1,5 @@
 import { checkFinite, checkNumber } from "../../boards/check.js";
-import { frameBytes } from "../../boards/runtime.js";
+import { frameBytes, ROW_UNIT } from "../../boards/runtime.js";
 import { refuseLeds } from "../core/picture.js";
 import type { Leds, Surface } from "../core/types.js";
 import type { Pixels, PixelView } from "../rgb/types.js";
@@ -21,6 +21,7 @@ export function drawClip(leds: Leds | Pixels, given: Clip, x: number, y: number,
   checkFinite(NAME, "x", x);
   checkFinite(NAME, "y", y);
   const bits = clip.bits;
+  const rowBits = Math.ceil((clip.width * bits) / ROW_UNIT) * ROW_UNIT;
   const mask = (1 << bits) - 1;
   const isColor = (leds as Partial<PixelView>)._levelsOf;
   const inks = (isColor && clip.colors) || clip.levels;
@@ -31,10 +32,12 @@ export function drawClip(leds: Leds | Pixels, given: Clip, x: number, y: number,
   const first = Math.max(left, 0);
   const length = Math.min(left + clip.width, columns) - first;
   for (let row = Math.min(top + clip.height, leds.count / columns); row-- > Math.max(top, 0);) {
-    let bit = ((row - top) * clip.width + first - left) * bits;
+    let bit = (row - top) * rowBits + (first - left) * bits;
     for (let led = row * columns + first, end = led + length, color; led < end; led++, bit += bits) {
       color =
-        bits > 8 ? bytes[bit >> 3] | (bytes[(bit >> 3) + 1] << 8) : (bytes[bit >> 3] >> (8 - bits - (bit & 7))) & mask;
+        bits > 12
+          ? bytes[bit >> 3] | (bytes[(bit >> 3) + 1] << 8)
+          : (((bytes[bit >> 3] << 8) | bytes[(bit >> 3) + 1]) >> (16 - bits - (bit & 7))) & mask;
       if (color) leds.set(led, inks[color] * scale);
     }
   }

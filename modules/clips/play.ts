@@ -1,5 +1,5 @@
 import { checkNumber, refuseAs } from "../../boards/check.js";
-import { frameLoader, LIKES_WIDE_CELLS, stillGatherer, stillTranslator } from "../../boards/runtime.js";
+import { frameLoader, LIKES_WIDE_CELLS, stillGatherer } from "../../boards/runtime.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
 import { checkRounds } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
@@ -9,7 +9,7 @@ import * as uses from "../core/uses.js";
 import { coloredBy } from "../rgb/listed.js";
 import type { Pixels, PixelView } from "../rgb/types.js";
 import { checkClip } from "./check.js";
-import { frameTimer } from "./timing.js";
+import { inFrames } from "./timing.js";
 import type { Clip, StoredClip } from "./types.js";
 
 export interface ClipOptions extends Omit<AnimationOptions, "first" | "count"> {
@@ -58,12 +58,8 @@ export function playClip(leds: Leds | Pixels, given: Clip, options?: ClipOptions
     checkNumber(name, "y", planned.y, -FARTHEST, FARTHEST);
   }
   const load = frameLoader(clip, pattern, columns, planned.x, planned.y);
-  return play(surface, planned, {
-    _duration: duration,
-    _pattern: pattern,
-    _wholeLevels: pixels._levelsOf ? undefined : clip.levels,
-    _translator: stillTranslator,
-    _gatherer: pixels._levelsOf ? stillGatherer : undefined,
-    _shiftAt: frameTimer(clip, planned.period, duration, load),
-  });
+  const effect = inFrames(clip, planned.period, duration, pattern, load);
+  if (pixels._levelsOf) effect._gatherer = stillGatherer;
+  else effect._wholeLevels = clip.levels;
+  return play(surface, planned, effect);
 }

@@ -2,6 +2,7 @@
 
 import { checkNumber } from "../../boards/check.js";
 import type { Span } from "./claims.js";
+import * as uses from "./uses.js";
 
 const FASTEST = 1000;
 
@@ -38,6 +39,7 @@ export interface Handle extends Ending {
 export function makeAwaitable(handle: Handle): void {
   handle.running = true;
   handle._listeners = [];
+  if (!uses.waiting) return;
   handle.then = function (onEnded, onRejected) {
     return new Promise(function (resolve) {
       if (!handle.running) return resolve();
@@ -59,10 +61,6 @@ function changeSpeeds(handle: Handle, own: number | undefined, outer: number | u
   handle._outerSpeed = outer;
 }
 
-function setSpeed(handle: Handle, factor: number): void {
-  changeSpeeds(handle, checkNumber("setSpeed", "factor", factor, 0, FASTEST, true), handle._outerSpeed);
-}
-
 /** @internal Tells a step the speed of its sequence. */
 export function followSpeed(step: Handle, speed: number): void {
   changeSpeeds(step, step._ownSpeed, speed);
@@ -71,7 +69,9 @@ export function followSpeed(step: Handle, speed: number): void {
 /** @internal Gives a handle its `setSpeed`. */
 export function attachSpeed(handle: Handle, onSpeed: (speed: number) => void): void {
   handle._onSpeed = onSpeed;
-  handle.setSpeed = setSpeed.bind(0, handle);
+  handle.setSpeed = function (factor) {
+    changeSpeeds(handle, checkNumber("setSpeed", "factor", factor, 0, FASTEST, true), handle._outerSpeed);
+  };
 }
 
 /** @internal The same for what a chip plays by its own clock. */

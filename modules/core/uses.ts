@@ -76,10 +76,15 @@ export const history: boolean = true;
 export const timeLimits: boolean = true;
 
 /**
- * The build does not follow handles, so it goes by whether the sketch has these words at all.
+ * The build goes by whether the sketch has these words at all, unless a handle may leave it.
  * @word setSpeed
  */
 export const speed: boolean = true;
+/**
+ * Anything that waits for a handle. The build also sets this wherever it loses sight of one.
+ * @word then
+ */
+export const waiting: boolean = true;
 /** @word pause resume */
 export const pausing: boolean = true;
 
@@ -87,6 +92,8 @@ export const pausing: boolean = true;
 export const keeping: boolean = true;
 /** this if it may start a second animation, which could want the LEDs of the first, */
 export const rivals: boolean = true;
+/** this if a `leds` may get to code outside it, which could want some of those LEDs, */
+export const open: boolean = true;
 /** and this if it spells out the name of a colour. */
 export const colorNames: boolean = true;
 
@@ -108,7 +115,9 @@ export const smoothing: boolean = true;
 export const maps: boolean = true;
 /** Any RGB pixels. */
 export const pixels: boolean = true;
-/** One that the sketch has made, which may have any LEDs of any chips. */
+/** A tint or a palette. */
+export const coloring: boolean = true;
+/** A layout that the sketch has made, which may have any LEDs of any chips. */
 export const arranging: boolean = true;
 /** The functions of `is31fl/layout`, which join chips, and take RGB pixels without importing them. */
 export const joining: boolean = true;
@@ -129,7 +138,7 @@ export const handle: boolean = keeping || (ponds && callbacks);
 /** An animation may come to an end, in any way. */
 export const endings: boolean = timeLimits || handle || rivals;
 /** An animation may have more than one span, or lose a part of one. */
-export const scattering: boolean = arranging || (range && (rivals || maps));
+export const scattering: boolean = arranging || open || (range && (rivals || maps));
 
 /** Code that only makes a call quicker. Kaluma's prebuilt modules have none, since they must all fit in its heap at once. */
 export const shortcuts: boolean = true;

@@ -1,9 +1,10 @@
 import { checkBoolean, checkFinite, checkFunction } from "../../boards/check.js";
-import { evaluator, largest } from "../../boards/runtime.js";
+import { evaluator, largest, translator } from "../../boards/runtime.js";
+import type { Painter } from "../../boards/types.js";
 import { oneByOne } from "../breath/history.js";
 import { checkDuration } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
-import { hasWholeLevels } from "../breath/table.js";
+import { hasWholeLevels, writeBlank } from "../breath/table.js";
 import { checkSpread, evenDelays, spreadOut } from "../breath/wave.js";
 import type { Animation, AnimationOptions, Spread } from "../breath/index.js";
 import type { Effect, Plan, Table, Unison } from "../breath/types.js";
@@ -63,12 +64,20 @@ function inWholeLevels(leds: Surface, levelAt: LevelFunction, options: Planned):
     leds._columns || leds.count,
     checkLevel.bind(0, leds, RESULT),
   );
+  let translate: Painter;
   return {
     _duration: duration,
     _pattern: pattern,
+    _writeTo: function (cells, entries) {
+      writeBlank(cells, entries);
+      translate = translator(pattern, cells, entries);
+    },
     _shiftAt: function (time, table) {
       "ram";
-      if (write(time < duration ? time : duration)) table._refresh();
+      if (write(time < duration ? time : duration)) {
+        translate(0);
+        table._shown = -1;
+      }
       return 0;
     },
   };

@@ -25,7 +25,7 @@ export interface Embers {
   /** No heat is above this. It is negative once the dark has been drawn. */
   _hottest: number;
   _rate: number;
-  _effect: Effect;
+  _effect: { _duration: number };
   /** Called with the effect's time before each frame. */
   _stir?(time: number): void;
 }
@@ -70,9 +70,10 @@ export function startEmbers(leds: Playable, options: Plan, decay: number): Ember
   const heats = new Uint16Array(options.count);
   const effect: Effect = { _duration: Infinity, _shiftAt: cool, _wholeLevels: levelOfHeat };
   // A map is folded into an effect's places once. Without one, the heats can be the places, which spares a frame a copy.
-  const arePlaces = isUnmapped(leds, effect);
+  const arePlaces = !uses.maps || isUnmapped(leds, effect);
   const embers = { _heats: heats as Cells, _fallen: 0, _hottest: 0, _rate: rateOf(decay), _effect: effect } as Embers;
   let cooledAt = 0;
+  let entryOfHeat: Cells;
 
   function cool(time: number, table: Table): number {
     "ram";
@@ -89,8 +90,7 @@ export function startEmbers(leds: Playable, options: Plan, decay: number): Ember
     embers._hottest = embers._hottest > fall ? embers._hottest - fall : embers._hottest ? 0 : -1;
     table._shown = -1;
     if (arePlaces) return shift;
-    effect._offset = shift;
-    table._refresh();
+    gather(heats, table._cells, entryOfHeat, shift);
     return 0;
   }
 
@@ -102,12 +102,12 @@ export function startEmbers(leds: Playable, options: Plan, decay: number): Ember
   if (arePlaces) {
     effect._places = heats;
     effect._size = cooling.length;
-  } else effect._pattern = heats;
-  effect._writeTo = function (cells, entries, table) {
+  }
+  effect._writeTo = function (cells, entries) {
+    entryOfHeat = arePlaces ? cells : cellsLike(entries, cooling.length);
     // A heat that has fallen below 0 is dark too.
-    if (!arePlaces) cells = table!._entries = cellsLike(entries, cooling.length);
-    writeBlank(cells, entries);
-    cells.set(entries, 256);
+    writeBlank(entryOfHeat, entries);
+    entryOfHeat.set(entries, 256);
   };
   embers._handle = play(leds, options, effect);
   return embers;

@@ -4,7 +4,7 @@ import { checkNumber } from "../../boards/check.js";
 import type { Cells } from "../../boards/types.js";
 import type { Shaped } from "../breath/types.js";
 
-/** @internal */
+/** @internal @private */
 export interface Grid {
   _width: number;
   _height: number;

@@ -31,7 +31,7 @@ export interface Meter extends Animation {
   set(share: number, bar?: number): void;
 }
 
-/** Lengths are in LEDs, with their fractions. */
+/** @private Lengths are in LEDs, with their fractions. */
 interface Bar {
   /** Its part of the table, from its foot. */
   _cells: Cells;

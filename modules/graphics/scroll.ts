@@ -1,8 +1,9 @@
 import { checkNumber, refuseAs } from "../../boards/check.js";
-import { createCanvas, FONT_ROWS } from "../../boards/runtime.js";
+import { createCanvas, FONT_ROWS, gather } from "../../boards/runtime.js";
 import { checkRounds } from "../breath/options.js";
 import { plan, play, surfaceOf } from "../breath/play.js";
 import type { Animation, AnimationOptions } from "../breath/index.js";
+import { writeBlank } from "../breath/table.js";
 import type { Playable } from "../breath/types.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
@@ -33,7 +34,7 @@ const AHEAD = 16;
 /** The font that was given, or else the runtime's where that fits. No bare chip and no board of plain LEDs is too low. */
 function faceFor(leds: Playable, font: Font | undefined, rows: number): Face {
   if (uses.font && font !== undefined) return faceOf(leds._name, font);
-  const mayBeLow = FONT_ROWS > 5 && uses.defaultFont && (uses.arranging || leds._coloring);
+  const mayBeLow = FONT_ROWS > 5 && uses.defaultFont && (uses.arranging || uses.coloring);
   return mayBeLow && rows < FONT_ROWS ? faceOf(leds._name, font5) : nativeFace();
 }
 
@@ -62,21 +63,24 @@ export function scrollText(leds: Leds, text: string | number, given?: ScrollOpti
 
   const places = new Uint16Array(count);
   for (let i = count; i--;) places[i] = i + ((i / width) | 0) * AHEAD;
+  const pattern = canvas._cells;
   const drawAt = letterer(canvas, face, lines, y);
   let drawnFrom = -1;
 
   return play(surface, options, {
     _duration: duration,
     _places: places,
-    _pattern: canvas._cells,
+    _pattern: pattern,
+    _size: pattern.length,
     _wholeLevels: new Uint8Array([0, level]),
+    _writeTo: writeBlank,
     _shiftAt: function (time, table) {
       "ram";
       const step = time < duration ? (((time % period) * steps) / period) | 0 : 0;
       if (step - (step % AHEAD) != drawnFrom) {
         drawAt(width - (drawnFrom = step - (step % AHEAD)));
-        canvas._levels();
-        table._refresh();
+        gather(canvas._levels(), table._cells, table._entries, 0);
+        table._shown = -1;
       }
       return step % AHEAD;
     },

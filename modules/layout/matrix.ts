@@ -37,7 +37,7 @@ export interface MatrixOptions {
 
 const NAME = "matrix";
 
-/** The options, once checked, and the size of the tiles together before they are turned. */
+/** @private The options, once checked, and the size of the tiles together before they are turned. */
 interface Tiling extends Required<MatrixOptions> {
   _rows: number;
   _wide: number;

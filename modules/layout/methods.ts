@@ -40,10 +40,10 @@ export function attachBusMethods(leds: OnChips): void {
   if (uses.restore) leds.restore = uses.mixing && isSeveral ? onEach(chips, "restore") : only.restore;
 }
 
-/** How levels get to one chip. It holds for as long as the chip keeps its curve. */
+/** @private How levels get to one chip. It holds for as long as the chip keeps its curve. */
 interface Way {
   _curveId: number;
-  _places: Cells;
+  _levelPlaces: Cells;
   _store(first: number, end: number): void;
 }
 
@@ -53,7 +53,7 @@ function wayTo(map: ChipMap, levels: Cells, placeOf: Cells | undefined): Way {
   if (placeOf) gather(map._channels, places, placeOf, 0);
   return {
     _curveId: chip._curve._id,
-    _places: places,
+    _levelPlaces: places,
     _store: mapper(places, levels, chip._cells, chip._curve._cells),
   };
 }
@@ -71,7 +71,7 @@ export function writerOf(view: View, levels: Cells, placeOf?: Cells): (first: nu
     if (!ways[at] || ways[at]._curveId != chip._curve._id) ways[at] = wayTo(map, levels, placeOf);
     ways[at]._store(first, end);
     if (uses.levels) {
-      gatherPart(ways[at]._places, chip._levels, levels, first, end);
+      gatherPart(ways[at]._levelPlaces, chip._levels, levels, first, end);
       chip._edits++;
     }
     if (end - first < chip.count) mark(chip, first, end);
@@ -98,19 +98,24 @@ export function setDuty(view: View, channel: number, duty: number): void {
 }
 
 function attachWriters(view: View): void {
-  const bytes = new Uint8Array(view.count + 1);
-  const draw = writerOf(view, bytes);
+  let bytes: Cells;
+  let draw: (first: number, end: number) => void;
+  /** Many layouts are never written to, and a prebuilt module cannot know which. */
+  function room(): Cells {
+    if (!bytes) draw = writerOf(view, (bytes = new Uint8Array(view.count + 1)));
+    return bytes;
+  }
   if (uses.fill) {
     view.fill = function (level, first = 0, count) {
       const end = checkRange(view, first, count, 0);
-      bytes.fill(checkLevel(view, "level", level), first, end);
+      room().fill(checkLevel(view, "level", level), first, end);
       draw(first, end);
     };
   }
   if (uses.write) {
     view.write = function (levels, first = 0) {
       const end = checkPlace(view, levels, first);
-      bytes.set(asBytes(levels) || checkLevels(view, levels), first);
+      room().set(asBytes(levels) || checkLevels(view, levels), first);
       draw(first, end);
     };
   }

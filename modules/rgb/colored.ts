@@ -30,7 +30,10 @@ function lanesIn(entries: Cells): Cells {
   return entries instanceof Uint32Array ? new Uint8Array(entries.buffer) : new Uint16Array(entries.buffer);
 }
 
-/** @internal The caller adds `_levelOf` and the methods that draw. */
+/**
+ * @internal The caller adds `_levelOf` and the methods that draw.
+ * @uses coloring
+ */
 export function coloredOn(
   name: string,
   pixels: PixelView,

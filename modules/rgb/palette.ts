@@ -1,8 +1,7 @@
 import { checkNumber, refuse } from "../../boards/check.js";
 import { asBytes, gatherPart } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
-import { drawnLevel } from "../breath/record.js";
-import type { DrawnSource } from "../breath/record.js";
+import type { DrawnOn } from "../breath/record.js";
 import { sharedCurve } from "../breath/table.js";
 import type { Playable } from "../breath/types.js";
 import { levelCurve } from "../core/gamma.js";
@@ -110,14 +109,14 @@ export function palette(given: Pixels, colors: ArrayLike<Color>): Leds {
   // It has 256 steps on any chip.
   leds._curve = levelCurve();
   // An effect that is started later, as by a key, then need not wait for the colours' duties.
-  if (uses.rivals) leds._coloring!._inkFor(sharedCurve(view));
+  if (uses.shortcuts && uses.rivals) leds._coloring!._inkFor(sharedCurve(view));
   if (uses.levels) {
     // A colour does not tell its level, but an effect that drew it through this palette does.
     leds._levelOf = function (pixel, time) {
       const chip = chipAt(view, pixel * 3);
       const entry = chip._levels[view._channelOf[pixel * 3]];
-      const source = entry < 0 && (chip._sources[~entry] as DrawnSource);
-      return source && source._leds == leds ? drawnLevel(source, pixel, time) : stored[pixel];
+      const source = entry < 0 && (chip._sources[~entry] as DrawnOn);
+      return source && source._leds == leds ? source._drawnLevel(pixel, time) : stored[pixel];
     };
   }
   if (uses.set || uses.setPwm || uses.fill || uses.write) attachMethods(leds, pixels, gradient, stored);

@@ -2,4 +2,4 @@
 import { bake } from "is31fl/clips";
 import { hsv } from "is31fl/rgb";
 
-export default bake({ width: 26, height: 18, period: 320 }, (x, y, time) => hsv(x * 13 + y * 5 + time, 1, 1 - y / 36));
+export default bake({ width: 52, height: 36, period: 320 }, (x, y, time) => hsv(x * 7 + y * 3 + time, 1, 1 - y / 72));

@@ -79,7 +79,7 @@ export const BOARD_SKETCHES = withStart([600, 800], {
   },
   ...Object.fromEntries(
     Object.entries({ "16x9": ["3731", [13, 15]], "13x9": ["3741", [28, 24]] }).flatMap(([size, [model, frame]]) =>
-      [size === "13x9" ? size : "16x11", "19x13"].flatMap((fit) =>
+      [size === "13x9" ? size : "16x11", "19x13", "40x28"].flatMap((fit) =>
         [4, 16, 256, 2000].map((colors) => [
           `a ${fit} clip of ${colors} colours on a ${size}`,
           {

@@ -3,7 +3,7 @@ import { bounds, line, type Point, rotate } from "../graphics/geometry.js";
 import { type BoardValue, bytesOf, type Realm } from "../realm.js";
 import { customFont, FONTS } from "./fonts.js";
 import { bufferDevice, callbackDevice, type Device } from "./graphics-devices.js";
-import { createImage, packPixels, pixelsOf, readImage } from "./images.js";
+import { createImage, packPixels, pixelAt, placesOf, readImage } from "./images.js";
 import { ellipse, filledEllipse, filledPolygon, type Row } from "./shapes.js";
 
 const DEPTHS = [1, 2, 4, 8, 16, 24, 32];
@@ -252,16 +252,19 @@ export function graphicsClass(realm: Realm): object {
     }
 
     drawImage(given: unknown, x = 0, y = 0, { scale = 1, frame = 0, rotate: turn }: BoardValue = {}): this {
-      if (turn !== undefined || !Number.isInteger(scale))
-        throw realm.unsupported("images that are turned, or scaled by a fraction");
+      if (turn !== undefined) throw realm.unsupported("images that are turned");
       const image = readImage(realm, given);
       const palette = image.palette ?? (image.bpp === 1 ? [this.#background, this.#color] : undefined);
-      // A palette has 16 bits to a colour, however many the device has.
-      pixelsOf(image, frame).forEach((value, pixel) => {
-        if (value === image.transparent) return;
-        const dot: Point = [pixel % image.width, Math.floor(pixel / image.width)];
-        this.#dot([x | 0, y | 0], dot, scale, this.#valueOf(palette ? palette[value] & 0xffff : value));
-      });
+      const factor = scale > 0 && isFinite(scale) ? scale : 1;
+      const columns = placesOf(x | 0, image.width, factor, this.getWidth());
+      for (const [top, row] of placesOf(y | 0, image.height, factor, this.getHeight())) {
+        for (const [left, column] of columns) {
+          const value = pixelAt(image, frame, column, row);
+          // A palette has 16 bits to a colour, however many the device has.
+          if (value !== image.transparent)
+            this.#plot([this.#toDevice(left, top)], this.#valueOf(palette ? palette[value] & 0xffff : value));
+        }
+      }
       return this;
     }
 
@@ -340,7 +343,7 @@ export function graphicsClass(realm: Realm): object {
       return this;
     }
 
-    /** Draws one dot of a glyph or an image. */
+    /** Draws one dot of a glyph. */
     #dot([left, top]: Point, [x, y]: Point, scale: number, color: number): void {
       this.#fill(left + x * scale, top + y * scale, left + (x + 1) * scale - 1, top + (y + 1) * scale - 1, color);
     }

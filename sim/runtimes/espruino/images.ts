@@ -56,16 +56,27 @@ export function readImage(realm: Realm, given: BoardValue): Image {
   return image;
 }
 
-/** The value of each pixel of one of an image's frames. */
-export function pixelsOf({ width, height, bpp, data }: Image, frame: number): number[] {
-  const start = 8 * frame * Math.ceil((width * height * bpp) / 8);
-  return times(width * height, (pixel) => {
-    let value = 0;
-    for (let bit = start + pixel * bpp, left = bpp; left--; bit++) {
-      value = (value << 1) | ((data[bit >> 3] >> (7 - (bit & 7))) & 1);
-    }
-    return value;
-  });
+/** The value of a pixel of one of an image's frames. */
+export function pixelAt({ width, height, bpp, data }: Image, frame: number, x: number, y: number): number {
+  let value = 0;
+  let bit = 8 * frame * Math.ceil((width * height * bpp) / 8) + (y * width + x) * bpp;
+  for (let left = bpp; left--; bit++) value = (value << 1) | ((data[bit >> 3] >> (7 - (bit & 7))) & 1);
+  return value;
+}
+
+/**
+ * Along one axis, the places from 0 up to `room` that an image covers, each with the pixel that it shows. The image is
+ * `extent` long and starts at `start`. Espruino steps through it in 256ths of a pixel, out from its middle.
+ */
+export function placesOf(start: number, extent: number, scale: number, room: number): [place: number, pixel: number][] {
+  const step = Math.trunc(256 / scale);
+  const length = Math.trunc(0.5 + scale * extent);
+  const origin = extent * 128 - Math.trunc((1 + step * length) / 2);
+  const first = Math.max(0, start);
+  return times(Math.max(0, Math.min(room, start + length) - first), (i): [number, number] => [
+    first + i,
+    (origin + step * (first + i - start)) >> 8,
+  ]).filter(([, pixel]) => pixel >= 0 && pixel < extent);
 }
 
 /** The string that holds these pixels as an image's data. */

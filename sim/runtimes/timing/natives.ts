@@ -28,6 +28,10 @@ const UTILITIES: Record<string, Count> = {
   toUint8Array: (_self, _args, result) => result.length,
 };
 
+/** Espruino reads the whole of an image, unless that is scaled. */
+const pixelsRead: Count = (canvas, [image, , , options]) =>
+  Math.min(image.width * image.height, (options?.scale ?? 1) === 1 ? Infinity : canvas.getWidth() * canvas.getHeight());
+
 const ofResult: Count = (_self, _args, result) => result?.length;
 
 /** Has the native functions that go over many elements call `spend` with the microseconds that this takes. */
@@ -48,7 +52,7 @@ export function timeNatives(realm: Realm, { elements, items }: Weights, spend: (
   while (!Object.hasOwn(typedArrays, "fill")) typedArrays = Object.getPrototypeOf(typedArrays);
   for (const [name, count] of Object.entries(ARRAY_METHODS)) time(typedArrays, name, count, elements[name]);
   for (const [name, count] of Object.entries(UTILITIES)) time(realm.global.E, name, count, elements[name]);
-  time(realm.global.Graphics?.prototype, "drawImage", (_, [image]) => image.width * image.height, elements.drawImage);
+  time(realm.global.Graphics?.prototype, "drawImage", pixelsRead, elements.drawImage);
   for (const owner of [typedArrays, Array.prototype])
     time(owner, "every filter forEach map reduce some", whole, items.visit);
   time(Array.prototype, "indexOf", ARRAY_METHODS.indexOf, items.search);

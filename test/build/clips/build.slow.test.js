@@ -135,8 +135,9 @@ describe.each(["kaluma-pico", "espruino-pico"])("the size on %s", (board) => {
     const opening = `import clip from ${JSON.stringify(join(folder, "a.png"))};`;
     const bitsIn = async (source) => (await codeOf(opening + source)).match(/bits:\d+|colors:/g);
     expect(await bitsIn("playClip(adafruit16x9(), clip);")).toEqual(["bits:8"]);
-    expect(await bitsIn("playClip(adafruit13x9(), clip);")).toEqual(["bits:16", "colors:"]);
-    expect(await bitsIn("export { clip, playClip };")).toEqual(["bits:16", "colors:"]);
+    const inColor = [board === "kaluma-pico" ? "bits:16" : "bits:12", "colors:"];
+    expect(await bitsIn("playClip(adafruit13x9(), clip);")).toEqual(inColor);
+    expect(await bitsIn("export { clip, playClip };")).toEqual(inColor);
   });
 
   it("has only the fonts that are used", async () => {
