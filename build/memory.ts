@@ -43,9 +43,10 @@ function dataOf(code: string): { elements: number; bytes: number } {
   for (const node of tree.all("ArrayExpression", "NewExpression")) {
     if (tree.owner(node).type === "FunctionDeclaration") continue;
     if (node.type === "ArrayExpression") data.elements += node.elements.length;
-    const [, bits, length] =
-      /^new [A-Za-z]+(8|16|32|64)\w*Array\((\d[\de]*)\)$/.exec(tree.text(node).slice(0, 40)) ?? [];
-    if (bits) data.bytes += (Number(bits) / 8) * Number(length);
+    else if (node.arguments.length === 1 && node.arguments[0].type === "Literal") {
+      const bits = /^[A-Za-z]+(8|16|32|64)\w*Array$/.exec(tree.globalAt(node.callee) ?? "")?.[1];
+      data.bytes += (Number(bits) / 8) * Number(node.arguments[0].value) || 0;
+    }
   }
   return data;
 }

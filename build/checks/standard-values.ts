@@ -40,7 +40,7 @@ export function isStandard(tree: Tree, node: AnyNode, seen = new Set<unknown>())
     case "ConditionalExpression":
       return isStandard(tree, node.consequent, seen) && isStandard(tree, node.alternate, seen);
     case "NewExpression":
-      return STANDARD_CLASS.test(tree.text(node.callee)) && isGlobal(node.callee);
+      return STANDARD_CLASS.test(tree.globalAt(node.callee) ?? "");
     case "MemberExpression":
       return tree.text(node.property) === "prototype" && STANDARD_CLASS.test(tree.text(node.object)) && isGlobal(node);
     case "CallExpression": {

@@ -150,6 +150,23 @@ export class Tree {
     return this.code.slice(node.start, node.end);
   }
 
+  /** The name of the global that a node is: itself, or a variable that is never anything else. */
+  globalAt(node: AnyNode): string | undefined {
+    if (node.type !== "Identifier") return;
+    const binding = this.binding(node);
+    if (!binding) return node.name;
+    const values = [
+      ...this.all("VariableDeclarator").flatMap(({ id, init }) => (init && this.binding(id) === binding ? [init] : [])),
+      ...binding.references.flatMap((each) => {
+        const use = this.parent(each);
+        return writtenBy(use) !== each ? [] : [use.type === "AssignmentExpression" ? use.right : use];
+      }),
+    ];
+    const [value] = values;
+    const isAlias = !binding.given && values.length === 1 && value.type === "Identifier" && !this.binding(value);
+    return isAlias ? value.name : undefined;
+  }
+
   isParenthesised(node: AnyNode): boolean {
     return /\(\s*$/.test(this.code.slice(Math.max(node.start - 80, 0), node.start));
   }

@@ -6,8 +6,7 @@ import { join, posix } from "node:path";
 import type { AnyNode, Comment, Identifier } from "acorn";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
-import { Tree, contains } from "../checks/tree.js";
-import { INTERNAL_MARK } from "./internal-names.js";
+import { Tree, contains, isLoop } from "../checks/tree.js";
 import { LIBRARY } from "./paths.js";
 
 const CATALOGUE_FILE = "catalogue.json";
@@ -40,6 +39,9 @@ export interface Sheet {
   exports: Record<string, string | Link>;
   statements: Statement[];
 }
+
+/** Gives the mark for the short name of an internal property. */
+type MarkFinder = (name: string) => string | undefined;
 
 const nameOf = (node: AnyNode): string => (node as Identifier).name;
 
@@ -75,7 +77,18 @@ function needOf(tree: Tree, sheet: Sheet, mention: AnyNode): Need {
   return need;
 }
 
-function sheetOf(file: string, code: string, internal: Set<string>): Sheet {
+/** The compiler sets a `let` in the head of a loop to undefined. It is that already, unless it has been declared before. */
+function dropNeedlessValues(tree: Tree, editor: MagicString): void {
+  const declarators = tree.all("VariableDeclarator");
+  for (const node of declarators) {
+    if (!node.init || tree.text(node.init) !== "void 0") continue;
+    const loops = tree.ancestors(node).filter((outer) => isLoop(outer) && tree.owner(outer) === tree.owner(node));
+    const isOnly = declarators.every((other) => other === node || tree.binding(other.id) !== tree.binding(node.id));
+    if (isOnly && loops.every((loop) => loop === tree.parent(tree.parent(node)))) editor.remove(node.id.end, node.end);
+  }
+}
+
+function sheetOf(file: string, code: string, markOf: MarkFinder): Sheet {
   const comments: Comment[] = [];
   const tree = new Tree(code, { ecmaVersion: 2015, sourceType: "module", locations: true, onComment: comments });
   const editor = new MagicString(code);
@@ -84,8 +97,10 @@ function sheetOf(file: string, code: string, internal: Set<string>): Sheet {
   }
   for (const node of tree.all("Identifier")) {
     const isProperty = /^(MemberExpression|Property)$/.test(tree.parent(node).type) && tree.isKey(node);
-    if (isProperty && internal.has(node.name)) editor.prependRight(node.start, INTERNAL_MARK);
+    const mark = isProperty && markOf(node.name);
+    if (mark) editor.prependRight(node.start, mark);
   }
+  dropNeedlessValues(tree, editor);
 
   const sheet: Sheet = { imports: {}, exports: {}, statements: [] };
   const link = (source: AnyNode, name: AnyNode): Link => [
@@ -125,13 +140,13 @@ function sheetOf(file: string, code: string, internal: Set<string>): Sheet {
   return sheet;
 }
 
-/** The Rollup plugin that writes the catalogue. `internal` has the properties' short names by then. */
-export function writeCatalogue(internal: Set<string>): Plugin {
+/** The Rollup plugin that writes the catalogue. */
+export function writeCatalogue(markOf: MarkFinder): Plugin {
   return {
     name: "is31fl:catalogue",
     generateBundle(_options, bundle) {
       const chunks = Object.values(bundle).filter((file) => file.type === "chunk");
-      const sheets = chunks.map(({ fileName, code }) => [fileName, sheetOf(fileName, code, internal)]);
+      const sheets = chunks.map(({ fileName, code }) => [fileName, sheetOf(fileName, code, markOf)]);
       this.emitFile({ type: "asset", fileName: CATALOGUE_FILE, source: JSON.stringify(Object.fromEntries(sheets)) });
     },
   };

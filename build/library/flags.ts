@@ -29,6 +29,8 @@ export function flagsTagged(tag: "member" | "word", name?: string): string[] {
 export interface Traits {
   /** It returns an animation's handle. */
   animates: boolean;
+  /** What it returns may have a handle's optional methods. */
+  hasHandle: boolean;
   /** That animation does not end unless an option says so. */
   isEndless: boolean;
   /** It returns a `leds`, or pixels. */
@@ -56,6 +58,7 @@ export const traitsOf = memoise((file: string, name: string): Traits => {
   );
   return {
     animates: chosen.some(({ tags }) => tags.animates),
+    hasHandle: chosen.some(({ tags }) => tags.word),
     isEndless: Boolean(chosen[0]?.tags.endless),
     makes: chosen.some(({ tags }) => tags.makes),
     channels: Number(chosen.find(({ tags }) => tags.channels)?.tags.channels[0] ?? 0),

@@ -43,8 +43,8 @@ function chooseNames(used: string[], favoured: Set<string>): Map<string, string>
   return new Map(internal.sort((a, b) => rank(b) - rank(a)).map((name, index) => [name, free[index]]));
 }
 
-/** Renames each property that starts with one underscore to one or two characters, alike in every file. `given` gets the new names. */
-export function shortenInternalNames(given = new Set<string>()): Plugin {
+/** Renames each property that starts with one underscore to one or two characters, alike in every file. `given` gets each old name, by its new one. */
+export function shortenInternalNames(given = new Map<string, string>()): Plugin {
   return {
     name: "is31fl:internal-names",
     generateBundle(_options, bundle) {
@@ -56,10 +56,18 @@ export function shortenInternalNames(given = new Set<string>()): Plugin {
         new Set(favoured.map(({ name }) => name)),
       );
       chunks.forEach((chunk, index) => (chunk.code = rename(chunk.code, properties[index], shortNames)));
-      shortNames.forEach((name) => given.add(name));
+      shortNames.forEach((short, name) => given.set(short, name));
     },
   };
 }
 
 /** Opens the name of an internal property while a sketch is built, which sets it apart from the user's of that name. */
 export const INTERNAL_MARK = "is31fl$";
+
+/** Opens that of one which no other bundle can reach. */
+export const PRIVATE_MARK = `${INTERNAL_MARK}$`;
+
+/** Takes the mark off each property that another bundle may use. With `all`, off the private ones too. */
+export function unmark(code: string, all: boolean): string {
+  return code.replace(/is31fl\$\$?/g, (mark) => (mark === PRIVATE_MARK && !all ? mark : ""));
+}

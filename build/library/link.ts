@@ -5,10 +5,11 @@ import { type Board, runtimeOf } from "../boards.js";
 import { FLAGS_FILE } from "./catalogue.js";
 import { type Census, censusOf } from "./census.js";
 import type { Flags } from "./flags.js";
-import { INTERNAL_MARK } from "./internal-names.js";
+import { unmark } from "./internal-names.js";
+import type { SketchModule } from "./mentions.js";
 import { LIBRARY, isLibraryFile, specialise } from "./paths.js";
 import { Selection } from "./selection.js";
-import { type SketchModule, usesOf } from "./uses.js";
+import { usesOf } from "./uses.js";
 
 /** Any file with a `require` imports these, whether it uses them or not. uses.ts looks for their use. */
 const COMMONJS_HELPERS = "\0commonjsHelpers.js";
@@ -80,7 +81,7 @@ export function linkLibrary(board: Board, isPreview = false): Plugin {
     // The minifier prunes and renames what is still marked. A prebuilt module would need it as it is.
     async renderChunk(code, { exports }) {
       const isClosed = exports.length === 0 && !(await survey)?.isOpen;
-      return isClosed ? null : { code: code.replaceAll(INTERNAL_MARK, ""), map: null };
+      return isClosed ? null : { code: unmark(code, false), map: null };
     },
   };
 }

@@ -6,7 +6,7 @@ import type { Plugin } from "rollup";
 import type { Runtime } from "../../sim/machine.js";
 import { FLAGS_FILE, type Statement } from "./catalogue.js";
 import { Flags } from "./flags.js";
-import { INTERNAL_MARK } from "./internal-names.js";
+import { unmark } from "./internal-names.js";
 import { LIBRARY, isLibraryFile, specialise } from "./paths.js";
 import { Selection } from "./selection.js";
 
@@ -64,7 +64,7 @@ export function linkPrebuilt(runtime: Runtime, entries: string[], engineId: stri
       if (id === join(LIBRARY, FLAGS_FILE)) return flags.writeIn(selection.codeOf(id));
       return isLibraryFile(id) ? selection.codeOf(id) + (selection === engine ? lending(id) : "") : null;
     },
-    renderChunk: (code) => code.replaceAll(INTERNAL_MARK, ""),
+    renderChunk: (code) => unmark(code, true),
   });
   return new Map(entries.map((entry, place) => [entry, pluginFor(selections[place])]));
 }

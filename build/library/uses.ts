@@ -2,21 +2,15 @@
 // modules/core/uses.ts. Anything that it cannot follow (a `leds` that is exported, stored or passed to the user's own
 // function; options held in a variable) keeps all that it could be.
 
-import type { AnyNode, CallExpression, Identifier, Program } from "acorn";
+import type { AnyNode, CallExpression, Identifier } from "acorn";
 import { ancestor } from "acorn-walk";
 import { type FunctionNode, isFunction, isLoop } from "../checks/tree.js";
-import { type Link, sheetFor } from "./catalogue.js";
+import type { Link } from "./catalogue.js";
 import { type Call, type Path, Repeats } from "./census.js";
 import { namesAColor } from "./color-names.js";
 import { Flags, flagsTagged, traitsOf } from "./flags.js";
+import { type SketchModule, callAt, isSpread, libraryMentions, memberAt, mentionsIn, takesValues } from "./mentions.js";
 import { wordsIn } from "./words.js";
-
-/** One of a sketch's own modules. */
-export interface SketchModule {
-  program: Program;
-  /** The file for each of its imports that leads to the library. */
-  libraryFiles: Map<unknown, string>;
-}
 
 /** What a sketch's modules ask of the library. Each link has a file's full path. */
 export interface Uses {
@@ -25,43 +19,12 @@ export interface Uses {
   /** Imported, and never mentioned. */
   unused: Link[];
   calls: Call[];
-  /** Whether a `leds` may get to code that the build does not see, such as a prebuilt module. */
+  /** Whether a `leds` may get to or from code that the build does not see, such as a prebuilt module. */
   isOpen: boolean;
 }
 
-/** Every mention of each name. Scopes are ignored, which can only find too much. */
-function mentionsIn(program: Program): Map<string, Path[]> {
-  const mentions = new Map<string, Path[]>();
-  const add = (name: string, path: Path): void => void mentions.set(name, [...(mentions.get(name) ?? []), [...path]]);
-  ancestor(program, {
-    Identifier: (node, _state, path) => add(node.name, path as Path),
-    ExportNamedDeclaration(node, _state, path) {
-      const declared = node.declaration?.type === "VariableDeclaration" ? node.declaration.declarations : [];
-      const locals = node.source ? [] : node.specifiers.map((item) => item.local);
-      for (const local of [...locals, ...declared.map((item) => item.id)]) {
-        if (local.type === "Identifier") add(local.name, [...(path as Path), local]);
-      }
-    },
-  });
-  return mentions;
-}
-
-/** The call that a mention of a function is, if it is one. */
-function callAt(path: Path): CallExpression | undefined {
-  const parent = path.at(-2);
-  return parent?.type === "CallExpression" && parent.callee === path.at(-1) ? parent : undefined;
-}
-
-/** The name after the dot, if the expression at `path` is followed by one. */
-function memberAt(path: Path): string | undefined {
-  const parent = path.at(-2)!;
-  return parent.type === "MemberExpression" && !parent.computed ? (parent.property as Identifier).name : undefined;
-}
-
-/** Whether a node is what the compiler makes of `[...a]`. */
-function isSpread(node: AnyNode): boolean {
-  return node.type === "CallExpression" && /^__(spreadArray|read)$/.test((node.callee as Identifier).name);
-}
+/** What it takes to draw on a `leds` that other code has made. */
+const FOR_ANY_LEDS = ["maps", "arranging", "joining", "coloring", "pwmBits"];
 
 /** The flags behind the options of a call. Where those cannot be read, that is all of them. */
 function flagsOfOptions(link: Link, call: CallExpression | undefined): string[] {
@@ -91,33 +54,6 @@ function flagsOfDefaults(link: Link, call: CallExpression | undefined, exports: 
   return defaultFlags.filter(({ option }) => !isGiven(option)).map(({ flag }) => flag);
 }
 
-/** Each mention of one of the library's exports in a module. One that is passed on, where it cannot be seen, has no path. */
-function libraryMentions(
-  { program, libraryFiles }: SketchModule,
-  mentions: Map<string, Path[]>,
-  uses: Uses,
-): [Link, Path][] {
-  const everyExport = (file: string): [Link, Path][] =>
-    Object.keys(sheetFor(file).exports).map((name) => [[file, name], []]);
-  return program.body.flatMap((node): [Link, Path][] => {
-    const file = "source" in node && libraryFiles.get(node.source?.value);
-    if (!file) return [];
-    if (!("specifiers" in node)) return everyExport(file);
-    return node.specifiers.flatMap((item): [Link, Path][] => {
-      if (item.type === "ExportSpecifier") return [[[file, (item.local as Identifier).name], []]];
-      const paths = mentions.get(item.local.name) ?? [];
-      if (item.type === "ImportNamespaceSpecifier") {
-        return paths.flatMap((path) =>
-          memberAt(path) ? [[[file, memberAt(path)!], path.slice(0, -1)]] : everyExport(file),
-        );
-      }
-      const link: Link = [file, item.type === "ImportSpecifier" ? (item.imported as Identifier).name : "default"];
-      if (paths.length === 0) uses.unused.push(link);
-      return paths.map((path) => [link, path]);
-    });
-  });
-}
-
 /** What is known of the whole sketch so far. */
 interface Findings {
   /** A `leds` goes where it cannot be followed. */
@@ -126,20 +62,30 @@ interface Findings {
   lends: boolean;
   /** The sketch has a way to code outside it. */
   reachesOut: boolean;
+  /** One of its exports could be handed a value. */
+  takesValues: boolean;
+  /** It gives the library a `leds` that it may not have made itself. */
+  borrows: boolean;
+  /** A handle goes where it cannot be followed. */
+  handsOn: boolean;
   animations: number;
 }
 
 function readModule(module: SketchModule, uses: Uses, found: Findings): void {
   const mentions = mentionsIn(module.program);
-  const calls = libraryMentions(module, mentions, uses);
+  const calls = libraryMentions(module, mentions, uses.unused);
   const declared = new Set<string>();
   const assigned = new Set<string>();
+  /** The parameters, and the variables that are assigned to. */
+  const changing = new Set<string>();
   const values: [string, AnyNode][] = [];
   ancestor(module.program, {
     VariableDeclarator: ({ id, init }) => void (init && values.push([(id as Identifier).name, init])),
     Pattern(node, _state, path) {
-      if (node.type === "Identifier")
-        (path.at(-2)!.type === "AssignmentExpression" ? assigned : declared).add(node.name);
+      if (node.type !== "Identifier") return;
+      const parent = path.at(-2) as AnyNode;
+      (parent.type === "AssignmentExpression" ? assigned : declared).add(node.name);
+      if (parent.type !== "VariableDeclarator") changing.add(node.name);
     },
   });
   const isShadowed = (node: AnyNode): boolean =>
@@ -150,6 +96,7 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
   const repeats = new Repeats(mentions, values);
   const exports = new Set(calls.map(([, path]) => path.at(-1)).filter((node) => node && !isShadowed(node)));
   const followed = new Set<string>();
+  const reached = new Set<AnyNode>();
 
   /** Whether the expression at `path` is the first argument of one of the library's functions. */
   function isPassedToLibrary(path: Path): boolean {
@@ -168,11 +115,19 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     return isPress || (isTimer && call.arguments[0] === callback);
   }
 
+  /** Whether the value of the expression at `path` is only ever asked for its members. */
+  function isOnlyAsked(path: Path): boolean {
+    const parent = path.at(-2)!;
+    const name = parent.type === "VariableDeclarator" && !mentions.has("eval") && (parent.id as Identifier).name;
+    return (name ? (mentions.get(name) ?? []) : [path]).every(memberAt);
+  }
+
   /** Finds the methods that are reached through the expression at `path`, whose value is a `leds` or an array of them. */
   function follow(path: Path, isArray = false): void {
     const outer = path.slice(0, -1);
     const parent = outer.at(-1)!;
     const member = memberAt(path);
+    reached.add(path.at(-1)!);
     if (member && !isArray) {
       uses.flags.turnOn(flagsTagged("member", member));
       // These are a `leds` in their turn.
@@ -187,6 +142,13 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     else if (parent.type !== "ExpressionStatement" && member !== "length") found.escapes ||= !isPassedToLibrary(path);
   }
 
+  /** Whether an expression is surely a `leds` of the sketch's own making, or an array that has no other. */
+  function isMade(node: AnyNode | null): boolean {
+    if (node?.type === "ArrayExpression")
+      return node.elements.every((each) => each && (isFunction(each) || each.type === "Literal" || isMade(each)));
+    return reached.has(node!) && !changing.has((node as Identifier).name);
+  }
+
   for (const [link, path] of calls) {
     const { animates, isEndless, makes } = traitsOf(...link);
     const call = callAt(path);
@@ -197,12 +159,20 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     else if (makes && call) found.lends = true;
     else found.escapes ||= makes;
     // Whoever gets the function may give it anything.
-    if (!call && (makes || animates)) uses.flags.turnOn(["colorNames", "maps", "pwmBits"]);
+    if (!call && (makes || animates)) uses.flags.turnOn(["colorNames", ...FOR_ANY_LEDS]);
+    const isKept = !call || !isDiscarded(path.slice(0, -1));
+    // A chip's own breaths and frames have handles too.
+    found.handsOn ||= traitsOf(...link).hasHandle && isKept && !(call && isOnlyAsked(path.slice(0, -1)));
     if (!animates) continue;
     if (!isEndless) uses.flags.turnOn(["timeLimits"]);
-    if (!call || !isDiscarded(path.slice(0, -1))) uses.flags.turnOn(["keeping"]);
+    if (isKept) uses.flags.turnOn(["keeping"]);
     found.animations += call && !path.some((node) => isFunction(node) || isLoop(node)) ? 1 : 2;
   }
+  found.borrows ||= calls.some(([link, path]) => {
+    const { animates, makes, channels } = traitsOf(...link);
+    return (animates || makes) && !channels && callAt(path) && !isMade(callAt(path)!.arguments[0]);
+  });
+  found.takesValues ||= takesValues(module.program, mentions, isMade);
   if (namesAColor(module.program)) uses.flags.turnOn(["colorNames"]);
   found.reachesOut ||=
     ["global", "globalThis", "eval", "Modules", "commonjsHelpers"].some((name) => mentions.has(name)) ||
@@ -212,23 +182,34 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
 
 export function usesOf(modules: SketchModule[]): Uses {
   const uses: Uses = { flags: new Flags(), wanted: [], unused: [], calls: [], isOpen: false };
-  const found: Findings = { escapes: false, lends: false, reachesOut: false, animations: 0 };
+  const found: Findings = {
+    escapes: false,
+    lends: false,
+    reachesOut: false,
+    takesValues: false,
+    borrows: false,
+    handsOn: false,
+    animations: 0,
+  };
   for (const module of modules) readModule(module, uses, found);
   const exports = modules[0].program.body.some(({ type }) => type.startsWith("Export"));
   const words = modules.map(({ program }) => wordsIn(program));
   const isSeenWhole = !found.reachesOut && !exports;
-  uses.isOpen = (found.escapes || found.lends) && !isSeenWhole;
-  if (found.escapes || uses.isOpen || (found.lends && words.some(({ isBlind }) => isBlind))) {
+  const mayBeGiven = found.borrows && (found.reachesOut || (exports && found.takesValues));
+  uses.isOpen = mayBeGiven || ((found.escapes || found.lends) && !isSeenWhole);
+  if (found.escapes || (found.lends && (!isSeenWhole || words.some(({ isBlind }) => isBlind)))) {
     uses.flags.turnOn(flagsTagged("member"));
   }
-  if (!isSeenWhole) uses.flags.turnOn(flagsTagged("word"));
+  if (found.handsOn) uses.flags.turnOn(["waiting"]);
+  if (!isSeenWhole && found.handsOn) uses.flags.turnOn(flagsTagged("word"));
   for (const word of words.flatMap(({ spelt }) => [...spelt])) {
     uses.flags.turnOn([...flagsTagged("word", word), ...(found.lends ? flagsTagged("member", word) : [])]);
   }
   if (found.animations > 1) uses.flags.turnOn(["rivals"]);
-  if (uses.isOpen) uses.flags.turnOn(["rivals", "range"]);
+  if (uses.isOpen) uses.flags.turnOn(["rivals", "open"]);
   if (!isSeenWhole) uses.flags.turnOn(["pixels"]);
-  // A prebuilt module may lay its pixels out, or hand it a layout or a chip of any kind.
-  if (uses.isOpen) uses.flags.turnOn(found.reachesOut ? ["joining", "maps", "pwmBits", "layers"] : ["joining"]);
+  // A prebuilt module may lay the sketch's pixels out, or hand it a layout or a chip of any kind.
+  if (uses.isOpen) uses.flags.turnOn(found.reachesOut ? ["joining", "layers"] : ["joining"]);
+  if (mayBeGiven) uses.flags.turnOn(FOR_ANY_LEDS);
   return uses;
 }

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { BOARDS } from "../../dist/host/build/boards.js";
 import { finish } from "../../dist/host/build/shrink/finish.js";
-import { shortenInternalNames } from "../../dist/host/build/library/internal-names.js";
+import { INTERNAL_MARK, PRIVATE_MARK, shortenInternalNames } from "../../dist/host/build/library/internal-names.js";
 import { writeCatalogue } from "../../dist/host/build/library/catalogue.js";
 import { LIBRARY } from "../../dist/host/build/library/paths.js";
 import { repairModule } from "../../dist/host/build/shrink/minify.js";
@@ -46,16 +46,20 @@ function onLog(level, log, report) {
 const dropBareImports = { name: "drop-bare-imports", renderChunk: (code) => code.replace(/^import '.*';\n/gm, "") };
 
 /** The package's entries: ES5 in ES modules, a file for each source file, with declarations. */
-export function library() {
+export async function library() {
   // Node takes far longer to import the compiler than to require it.
   const typescript = createRequire(import.meta.url)("@rollup/plugin-typescript");
-  const internalNames = new Set();
+  const { PrivateNames } = await import("../../dist/host/build/library/private-names.js");
+  const [internalNames, privateNames] = [new Map(), new PrivateNames()];
+  const markOf = (short) =>
+    internalNames.has(short) ? (privateNames.has(internalNames.get(short)) ? PRIVATE_MARK : INTERNAL_MARK) : undefined;
+  const transformers = { before: [privateNames.transformer] };
   const plugins = [
-    typescript({ tsconfig: "tsconfig.board.json", noEmitOnError: true, noCheck: true, sourceMap: false }),
+    typescript({ tsconfig: "tsconfig.board.json", noEmitOnError: true, noCheck: true, sourceMap: false, transformers }),
     dropBareImports,
     { name: "repair", renderChunk: repairModule },
     shortenInternalNames(internalNames),
-    writeCatalogue(internalNames),
+    writeCatalogue(markOf),
   ];
   const output = { dir: "dist/lib", preserveModules: true, preserveModulesRoot: "." };
   return [{ input: [...sourcesIn("modules"), ...sourcesIn("boards")], plugins, treeshake: false, output, onLog }];

@@ -23,7 +23,7 @@ function encloseInSteps(tree: Tree, editor: MagicString, functions: AnyNode[]): 
     if (tree.owner(node) !== tree.program) continue;
     // The minifier lists first the names that get no value.
     const kept = node.declarations.find(({ init }) => init) ?? node.declarations.at(-1)!;
-    editor.update(node.start, kept.start, " ");
+    editor.update(node.start, kept.start, tree.parent(node) === tree.program ? "" : " ");
   }
   // Espruino looks for a name from the first that was declared, and frames read these most.
   const declaration = variables.length > 0 ? `var ${variables.map(({ name }) => name)};` : "";

@@ -7,6 +7,7 @@ import type { Rule } from "../checks/finding.js";
 import { hoisting } from "../checks/hoisting.js";
 import { REPAIRABLE_RULES, STATEMENT_RULES } from "../checks/index.js";
 import { Tree, contains } from "../checks/tree.js";
+import { aliasTypedArrays } from "./aliases.js";
 import { fixArguments } from "./arguments.js";
 import { enclose } from "./enclose.js";
 import { INTERNAL_MARK } from "../library/internal-names.js";
@@ -18,6 +19,9 @@ import { framesLast, orderScope } from "./scope.js";
 
 /** Far more than any program needs: a repair that does not remove its finding ends in an error, not a hang. */
 const MOST_ROUNDS = 1000;
+
+/** A second round gains 1% and takes a sixth longer. A sketch gets it from this length, with its long names, where memory runs short. */
+const WORTH_TWO_ROUNDS = 30_000;
 
 /** Code, and the way to the source maps of the steps that made it, latest first. Most builds never ask for those. */
 export interface Draft {
@@ -69,6 +73,16 @@ function prune(draft: Draft): Draft {
   return draft;
 }
 
+/** Has the minifier do all that it can, short of moving functions. */
+function compress(draft: Draft): Draft {
+  const pinned = new MagicString(draft.code);
+  pinFunctions(Tree.of(draft.code), pinned);
+  fixArguments(Tree.of(draft.code), pinned);
+  draft = shrunk(edited(draft, pinned), FULL);
+  // Inlining shows more that is unused.
+  return prune(shrunk(edited(draft, unpinFunctions(draft.code)), DEAD_CODE_ONLY));
+}
+
 /** The minifier writes NaN as `0/0`, which on an RP2040 is Infinity. */
 function spellNaN(tree: Tree, editor: MagicString): void {
   for (const node of tree.all("BinaryExpression")) {
@@ -111,12 +125,9 @@ export function minify(code: string, runtime: Runtime, kind: "sketch" | "module"
   // The minifier too can misread a variable that is used above its declaration.
   draft = repair(draft, runtime === "espruino" ? [...STATEMENT_RULES, hoisting] : [hoisting]);
   if (code.includes(INTERNAL_MARK)) draft = prune(shrunk(draft, DEAD_CODE_ONLY));
-  const pinned = new MagicString(draft.code);
-  pinFunctions(Tree.of(draft.code), pinned);
-  fixArguments(Tree.of(draft.code), pinned);
-  draft = shrunk(edited(draft, pinned), FULL);
-  // Inlining shows more that is unused.
-  draft = prune(shrunk(edited(draft, unpinFunctions(draft.code)), DEAD_CODE_ONLY));
+  draft = compress(draft);
+  if (kind === "sketch" && draft.code.length > WORTH_TWO_ROUNDS) draft = compress(draft);
+  if (kind === "sketch") draft = edited(draft, aliasTypedArrays(draft.code));
   if (kind === "module" && runtime === "kaluma") draft = edited(draft, mergeFunctions(draft.code));
   if (kind === "module") draft = edited(draft, orderScope(draft.code, runtime));
   else if (runtime === "kaluma") draft = edited(draft, framesLast(draft.code));

@@ -11,8 +11,13 @@ import { type Binding, type FunctionNode, Tree, contains, isFunction, isLoop, ow
 const PIN = "is31fl_pin";
 
 /** Whether a function opens with one of the words that tell Espruino how to keep it. */
-function hasDirective(node: AnyNode): boolean {
+function opensWithDirective(node: AnyNode): boolean {
   return isFunction(node) && /^(ram|jit|compiled)$/.test(Object(node.body.body[0]).directive);
+}
+
+/** Whether it does, or an earlier round has put that word in a pin. */
+function hasDirective(node: AnyNode, pinned: Set<AnyNode>): boolean {
+  return opensWithDirective(node) || pinned.has(node);
 }
 
 /** Whether a function's body can become an expression, and so be inlined with no function left around it. */
@@ -22,25 +27,32 @@ function isStraight(node: FunctionNode): boolean {
     isLoop(inner) ||
     (inner.type === "ReturnStatement" && inner !== node.body.body.at(-1)) ||
     /^(This|Try|Switch|Throw|Labeled)/.test(inner.type);
-  return !hasDirective(node) && !ownNodes(node.body).some(isObstacle);
+  return !ownNodes(node.body).some(isObstacle);
 }
 
-function mayMove(tree: Tree, { scope, functions: [declared], references }: Binding): boolean {
+function mayMove(tree: Tree, { scope, functions: [declared], references }: Binding, pinned: Set<AnyNode>): boolean {
+  if (hasDirective(declared, pinned)) return references.length === 0;
   return references.every((node) => {
     const parent = tree.parent(node);
     const owner = tree.owner(node);
-    if (parent.type !== "CallExpression" || parent.callee !== node) return owner === scope && !hasDirective(declared);
+    if (parent.type !== "CallExpression" || parent.callee !== node) return owner === scope;
     // A call at the top level stays, so that an error inside it can be traced to its line.
-    return owner !== tree.program && owner !== declared && !hasDirective(owner) && isStraight(declared);
+    if (owner === tree.program || owner === declared || hasDirective(owner, pinned)) return false;
+    // Into a loop, the minifier moves a function that has variables whole.
+    const isInLoop = tree.ancestors(node).some((outer) => isLoop(outer) && tree.owner(outer) === owner);
+    return isStraight(declared) && !(isInLoop && declared.body.body.length > 1);
   });
 }
 
 /** Pins each function that must stay where it is declared. */
 export function pinFunctions(tree: Tree, editor: MagicString): void {
+  const withDirectives = new Set(functionsWithDirectives(tree));
   for (const scope of [tree.program, ...tree.all("FunctionDeclaration", "FunctionExpression")]) {
     const pinned = tree
       .bindingsOf(scope)
-      .filter((binding) => binding.functions[0]?.type === "FunctionDeclaration" && !mayMove(tree, binding));
+      .filter(
+        (binding) => binding.functions[0]?.type === "FunctionDeclaration" && !mayMove(tree, binding, withDirectives),
+      );
     const { body } = scope.type === "Program" ? scope : scope.body;
     const first = body.find((node) => !("directive" in node));
     if (!first) continue;
@@ -48,7 +60,7 @@ export function pinFunctions(tree: Tree, editor: MagicString): void {
     // The minifier inlines a constant only if no function can have been called before it is set.
     if (names.length > 0 && scope === tree.program) editor.append(`\n;${PIN}(${names});`);
     else if (names.length > 0) editor.prependLeft(first.start, `${PIN}(${names});`);
-    if (hasDirective(scope))
+    if (opensWithDirective(scope))
       editor.update(body[0].start, body[0].end, `${PIN}(${tree.text(body[0]).replace(";", "")});`);
   }
 }

@@ -40,6 +40,21 @@ describe("the minifier", () => {
     },
   );
 
+  it("keeps a directive with its own function through a large sketch's second round", () => {
+    const code = `function hot(n) { "ram"; return cold(n) + 1; } function cold(n) { return print(n); }
+      keep(function (n) { return hot(n); }, "${"x".repeat(40_000)}");`;
+    const built = minify(code, "espruino", "sketch").code;
+    expect(built).toMatch(/function \w\(\w\)\{"ram";return \w\(\w\)\+1\}/);
+  });
+
+  it("gives a type of array a variable, unless the sketch replaces it", () => {
+    const code = "console.log(new Uint8Array(2).length, new Uint8Array([300])[0], [] instanceof Uint8Array);";
+    const built = minify(code, "kaluma", "sketch").code;
+    expect([built.match(/Uint8Array/g).length, ...nodeOutput(built)]).toEqual([1, "2 44 false"]);
+    const replaced = `${code} Uint8Array = Uint16Array; ${code}`;
+    expect(nodeOutput(minify(replaced, "kaluma", "sketch").code)).toEqual(["2 44 false", "2 300 false"]);
+  });
+
   it("leaves NaN as it is, since 0/0 is Infinity on a Pico", () => {
     expect(shrink("keep(function (a) { return a ? NaN : [0 / 0]; });")).toBe("keep(function(a){return a?NaN:[NaN]});");
   });

@@ -21,7 +21,7 @@ const MARKS = {
   address: /7-bit/,
   gamma: /"gamma"/,
   get: /\.get=/,
-  handle: /\.then=/,
+  handle: /\.stop=/,
   rivals: /\.splice\(\w+\.indexOf\(/,
   recovery: /clearTimeout/,
 };
@@ -60,6 +60,20 @@ describe("a sketch", () => {
     [`import { rgb } from "is31fl/rgb"; ${LEDS} rgb(leds).channels.setPwm(0, 1);`, ["setPwm"]],
   ])("keeps only what it names: %s", async (source, parts) => {
     expect(await partsIn(source)).toEqual(parts);
+  });
+
+  it.each([
+    ["const h = fade(leds, 9, 9); h.stop();", ""],
+    ["fade(leds, 9, 9).then(console.log);", "then"],
+    ["(async () => { await fade(leds, 9, 9); })();", "then"],
+    ["console.log([fade(leds, 9, 9)]);", "then"],
+    ["const h = fade(leds, 9, 9); h.stop(); export { leds };", ""],
+    ["export const h = fade(leds, 9, 9);", "pause setSpeed then"],
+    ["export const start = () => fade(leds, 9, 9);", "pause setSpeed then"],
+    ["export { fade };", "pause setSpeed then"],
+  ])("gives a handle the methods that may be asked of it: %s", async (source, methods) => {
+    const { code } = await buildSource(OPENING + LEDS + source, { board: "kaluma-pico" });
+    expect(["pause", "setSpeed", "then"].filter((name) => code.includes(`.${name}=`)).join(" ")).toBe(methods);
   });
 
   it("keeps the handle from a function that a timer only passes on", async () => {

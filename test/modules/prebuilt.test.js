@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { buildSource } from "../../build/index.js";
 import { createChip } from "../../sim/index.js";
 import { machines, times } from "../support/rig.js";
 import { COUNT_TIMERS } from "../support/animations.js";
@@ -24,13 +25,27 @@ function link(modules) {
 }
 
 describe.each(machines)("the prebuilt modules on $name", (target) => {
-  it("have the effects with a place in a file of their own", () => {
+  /** A machine on which `use` gives the named modules. */
+  function machineWith(names, chips) {
     const read = (name) => readFileSync(new URL(`../../dist/${target.runtime}/${name}.js`, import.meta.url), "utf8");
-    const modules = Object.fromEntries(["IS31FL3237", "breath", "places"].map((name) => [name, read(name)]));
-    const chips = [createChip("3237")];
+    const modules = Object.fromEntries(names.map((name) => [name, read(name)]));
     const espruino = target.runtime === "espruino";
     const machine = target.create(espruino ? { chips, modules } : { chips });
     for (const part of espruino ? [OPENING] : link(modules)) machine.run(part);
+    return machine;
+  }
+
+  /** The same with a 3237, and a built sketch. */
+  async function beside(sketch, names) {
+    const chips = [createChip("3237")];
+    const machine = machineWith(names, chips);
+    machine.run((await buildSource(sketch, { board: `${target.runtime}-pico` })).code);
+    return { machine, duties: () => chips[0].duties() };
+  }
+
+  it("have the effects with a place in a file of their own", () => {
+    const chips = [createChip("3237")];
+    const machine = machineWith(["IS31FL3237", "breath", "places"], chips);
     machine.run(`var leds = use("IS31FL3237").connect(i2c), places = use("places");
       use("breath").breathe(leds, { first: 2, rise: 0, hold: 9000, fall: 0, repeat: 1, spread: places.atAngle(180, 9000) });
       places.ripple(leds, { count: 2, x: 1, radius: 0, decay: 1e6 })`);
@@ -39,12 +54,8 @@ describe.each(machines)("the prebuilt modules on $name", (target) => {
   });
 
   it("have layers, cross-fades and speeds, which work on another module's pixels", () => {
-    const read = (name) => readFileSync(new URL(`../../dist/${target.runtime}/${name}.js`, import.meta.url), "utf8");
-    const modules = Object.fromEntries(["IS31FL3236", "breath", "rgb", "layers"].map((name) => [name, read(name)]));
     const chips = [createChip("3236")];
-    const espruino = target.runtime === "espruino";
-    const machine = target.create(espruino ? { chips, modules } : { chips });
-    for (const part of espruino ? [OPENING] : link(modules)) machine.run(part);
+    const machine = machineWith(["IS31FL3236", "breath", "rgb", "layers"], chips);
     machine.run(`var pixels = use("rgb").rgb(use("IS31FL3236").connect(i2c, { gamma: 1 })), layers = use("layers");
       layers.layer(pixels, { blend: "cover" }).set(1, 0x000900);
       layers.layer(pixels).set(2, 0x010203);
@@ -54,12 +65,8 @@ describe.each(machines)("the prebuilt modules on $name", (target) => {
   });
 
   it("have our fonts in a file of their own, which scrollText takes too", () => {
-    const read = (name) => readFileSync(new URL(`../../dist/${target.runtime}/${name}.js`, import.meta.url), "utf8");
-    const modules = Object.fromEntries(["IS31FL3736", "breath", "graphics", "fonts"].map((name) => [name, read(name)]));
     const chips = [createChip("3736")];
-    const espruino = target.runtime === "espruino";
-    const machine = target.create(espruino ? { chips, modules } : { chips });
-    for (const part of espruino ? [OPENING] : link(modules)) machine.run(part);
+    const machine = machineWith(["IS31FL3736", "breath", "graphics", "fonts"], chips);
     const lit = () => chips[0].duties().filter(Boolean).length;
     machine.run(`var leds = use("IS31FL3736").connect(i2c), fonts = use("fonts");
       fonts.drawText(leds, "|", 0, 0); leds.show()`);
@@ -69,13 +76,36 @@ describe.each(machines)("the prebuilt modules on $name", (target) => {
     expect(lit()).toBe(7);
   });
 
+  it.each([
+    "export function go(on: any) { fade(on, 255, 0, { count: 2 }); }",
+    "let kept: any; const run = () => { fade(kept, 255, 0, { count: 2 }); }; (global as any).go = (on: any) => { kept = on; run(); };",
+  ])("make layouts and tints that a built sketch can play on: %s", async (source) => {
+    const sketch = `import { fade } from "is31fl/breath"; ${source}`;
+    const { machine, duties } = await beside(sketch, ["IS31FL3237", "breath", "layout", "rgb"]);
+    machine.run(`var leds = use("IS31FL3237").connect(i2c), colors = use("rgb");
+      go(use("layout").reversed(leds)); go(colors.tint(colors.rgb(leds), 0x00ff00))`);
+    machine.advance(300);
+    expect(duties()).toEqual([0, 255, 0, 0, 255, ...times(29, 0), 255, 255]);
+  });
+
+  it("fade on from what a built sketch shows, and play on its palette", async () => {
+    const sketch = `import { connect } from "is31fl/3237"; import { chase } from "is31fl/effects";
+      import { palette, rgb } from "is31fl/rgb";
+      export const leds = connect((global as any).i2c, { gamma: 1 }), shades = palette(rgb(leds), [0, 0x0000ff]);
+      chase(leds, { period: 1e6, spacing: 2, min: 20, max: 200 });`;
+    const { machine, duties } = await beside(sketch, ["breath"]);
+    machine.advance(100);
+    machine.run('use("breath").fade(leds, 0, 1e6, { count: 30 })');
+    machine.advance(300);
+    expect(duties()).toEqual(times(36, (led) => (led % 2 ? 20 : 200)));
+    machine.run('use("breath").breathe(shades, { min: 77, max: 77 })');
+    machine.advance(300);
+    expect([machine.evaluate("shades.get(1)"), ...duties().slice(0, 3)]).toEqual([77, 0, 0, 77]);
+  });
+
   it("work together, on one timer, and take channels from each other", () => {
-    const read = (name) => readFileSync(new URL(`../../dist/${target.runtime}/${name}.js`, import.meta.url), "utf8");
-    const modules = Object.fromEntries(NAMES.map((name) => [name, read(name)]));
     const chips = [createChip("3736"), createChip("3736", { address: 0x51 })];
-    const espruino = target.runtime === "espruino";
-    const machine = target.create(espruino ? { chips, modules } : { chips });
-    for (const part of espruino ? [OPENING] : link(modules)) machine.run(part);
+    const machine = machineWith(NAMES, chips);
     machine.run(`${COUNT_TIMERS}
       var leds = use("IS31FL3736").connect(i2c, { gamma: 1 }), sign = use("IS31FL3736").connect(i2c, { address: 0x51 });
       var effects = use("effects"), colors = use("rgb"), layout = use("layout"), ends = 0;

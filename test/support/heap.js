@@ -21,6 +21,10 @@ export function watchHeap(machine, milliseconds, ticks, reading = HEAP_IN_USE[ma
   };
 }
 
-/** Has the global `tables` list the length of each `Uint16Array` made from now on. */
+/** Has the global `tables` list the length of each new `Uint16Array`. It must run before the library, which keeps the type. */
 export const RECORD_TABLES = `var tables = [], PlainTable = Uint16Array;
-  global.Uint16Array = function (length) { tables.push(length); return new PlainTable(length); };`;
+  global.Uint16Array = function (length, offset, count) {
+    if (typeof length == "number") tables.push(length);
+    return new PlainTable(length, offset, count);
+  };
+  Uint16Array.prototype = PlainTable.prototype;`;

@@ -55,16 +55,21 @@ async function programsFor({ board, real }, imports) {
  *
  * - `use`: the chip's own features to import; `imports`: those of other entries.
  * - `options`: the source of `connect`'s options, or `false` not to connect. The result is the global `leds`.
+ * - `before`: a program to run before the library is loaded.
  * - `chips`: the chips on the bus, where one default `model` will not do. All else goes to the machine.
  */
-export async function rig(target, model, { use = [], imports = {}, options = "undefined", chips, ...rest } = {}) {
+export async function rig(
+  target,
+  model,
+  { use = [], imports = {}, options = "undefined", before, chips, ...rest } = {},
+) {
   const entry = model.replace(/b$/, "");
   const programs = await programsFor(target, { board: ["openI2C"], ...imports, [entry]: ["connect", ...use] });
   chips ??= [createChip(model)];
   const machine = target.create({ chips: chips.map(atItsWorst), ...rest });
   // A 3731 answers nothing while SDB is low, so there the pin has a pull-up, as on its breakouts.
   if (model === "3731" && rest.pins?.sdb) machine.drivePin(rest.pins.sdb, true);
-  for (const program of programs) machine.run(program);
+  for (const program of [before ?? [], programs].flat()) machine.run(program);
   machine.run(`var i2c = openI2C(), leds${options === false ? "" : ` = connect(i2c, ${options})`};`);
   machine.bus.clearLog();
   return {

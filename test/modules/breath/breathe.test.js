@@ -110,10 +110,11 @@ describe.each(machines)("on $name", (target) => {
     ];
 
     it.each(waves)("is true to its times, smooth and small with %j", async (shape) => {
-      const t = await rig(target, "3736", { imports, options: "{ gamma: 1 }" });
       // Tables are made by another array's constructor, which real Espruino cannot have replaced.
       const seesTables = !target.real || target.runtime === "kaluma";
-      if (seesTables) t.run(`${RECORD_TABLES} PlainTable.prototype.constructor = Uint16Array;`);
+      const before = seesTables ? RECORD_TABLES : undefined;
+      const t = await rig(target, "3736", { imports, options: "{ gamma: 1 }", before });
+      if (seesTables) t.run("tables = []; PlainTable.prototype.constructor = Uint16Array");
       const elapsed = start(t, `breathe(leds, ${JSON.stringify(shape)})`);
       const ramp = shape.rise ?? shape.period / 2;
       // On real firmware, filling the history of the wave with the long rest makes its first frames slow.

@@ -55,10 +55,11 @@ describe.each(machines)("on $name", (target) => {
   it.each(["2.5", "gamma64"])("chips with gamma %s share one table", async (gamma) => {
     const chips = [createChip("3235a"), createChip("3736"), createChip("3237")];
     const imports = { gamma: ["gamma64"], 3736: ["connect as matrixChip"], 3237: ["connect as finerChip"] };
-    const t = await rig(target, "3235a", { chips, imports, options: `{ gamma: ${gamma} }` });
-    t.run(`${RECORD_TABLES} matrixChip(i2c, { gamma: ${gamma} })`);
-    expect(t.get("tables")).toEqual([]);
-    t.run(`finerChip(i2c, { gamma: ${gamma}, pwmBits: 12 })`);
-    expect(t.get("tables")).toEqual([256]);
+    const t = await rig(target, "3235a", { chips, imports, options: `{ gamma: ${gamma} }`, before: RECORD_TABLES });
+    t.run(`tables = []; matrixChip(i2c, { gamma: ${gamma} })`);
+    // Each chip has a frame of its own, with a cell to spare.
+    expect(t.get("tables")).toEqual([96 + 1]);
+    t.run(`tables = []; finerChip(i2c, { gamma: ${gamma}, pwmBits: 12 })`);
+    expect(t.get("tables")).toEqual([36 + 1, 256]);
   });
 });
