@@ -2,11 +2,12 @@ import { fader, now } from "../../boards/runtime.js";
 import { Fine, isCoarse, shaderOf } from "../core/gamma.js";
 import { checkLevel } from "../core/picture.js";
 import type { Leds } from "../core/types.js";
+import { spansOf } from "./draw.js";
 import { plan, play, surfaceOf } from "./play.js";
 import { isShowing, presentLevels } from "./present.js";
 import { leftOf } from "./progress.js";
 import type { Easing } from "./progress.js";
-import { curveOf } from "./table.js";
+import { coloringOf, curveOf } from "./table.js";
 import type { Animation, AnimationOptions, Effect, Fading, Plan, Playable } from "./types.js";
 
 export interface FadeOptions extends AnimationOptions {
@@ -87,8 +88,9 @@ export function fadeTo(
   const leftAt = leftOf(leds, duration, options.ease);
   const time = now();
   const curve = curveOf(leds);
+  const spans = spansOf(leds, options.first, options.first + options.count);
   const path: Path = {
-    _from: presentLevels(leds, options, time),
+    _from: presentLevels(leds, options, spans, time),
     _to: to,
     _leftAt: leftAt,
     _wholeTo: isCoarse(curve) && to,
@@ -116,7 +118,7 @@ export function fadeTo(
     };
     // Making a table can take longer than a short fade lasts, so the other kinds count from when that is done.
     fading._since = time;
-    if (isShowing(leds, options, curve, first)) fading._shown = first;
+    if (!coloringOf(leds) && isShowing(spans, curve, first)) fading._shown = first;
   } else if (repeats > FEW_COURSES && path._wholeTo) byWholeValues(effect, path, options.count);
   else byCourses(effect, path, options.count, repeats);
   return play(leds, options, effect);

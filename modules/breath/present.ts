@@ -6,7 +6,6 @@ import type { Span } from "../core/claims.js";
 import { levelOf } from "../core/levels.js";
 import type { Curve, Device } from "../core/types.js";
 import * as uses from "../core/uses.js";
-import { spansOf } from "./draw.js";
 import { isDrawn, timeOf } from "./record.js";
 import { coloringOf } from "./table.js";
 import type { Plan, Playable } from "./types.js";
@@ -49,8 +48,7 @@ function contentOf(span: Span, time: number): unknown {
 }
 
 /** The pattern, where native calls can find it. */
-function quickLevels(leds: Playable, first: number, count: number, time: number): Cells | undefined {
-  const spans = spansOf(leds, first, first + count);
+function quickLevels(leds: Playable, first: number, count: number, spans: Span[], time: number): Cells | undefined {
   const content = contentOf(spans[0], time);
   let alike = 1;
   while (spans[alike] && content !== undefined && contentOf(spans[alike], time) === content) alike++;
@@ -66,22 +64,20 @@ function quickLevels(leds: Playable, first: number, count: number, time: number)
   return asBytes(stored) && new Uint8Array(stored);
 }
 
-/** @internal The exact levels of the planned LEDs at the present `time`. */
-export function presentLevels(leds: Playable, options: Plan, time: number): Cells {
+/** @internal The exact levels of the planned LEDs, which lie on `spans`, at the present `time`. */
+export function presentLevels(leds: Playable, options: Plan, spans: Span[], time: number): Cells {
   const first = options.first;
   return shortest(
-    (uses.shortcuts && quickLevels(leds, first, options.count, time)) || eachLevel(leds, first, options.count, time),
+    (uses.shortcuts && quickLevels(leds, first, options.count, spans, time)) ||
+      eachLevel(leds, first, options.count, time),
   );
 }
 
-/** @internal Whether every planned LED has `cell`, of `curve`, in its chip's frame already. */
-export function isShowing(leds: Playable, options: Plan, curve: Curve, cell: number): boolean {
-  return (
-    !coloringOf(leds) &&
-    spansOf(leds, options.first, options.first + options.count).every(function (span) {
-      const own = span._chip._curve;
-      const cells = span._chip._cells.subarray(span._first, span._end);
-      return own._id == curve._id && own._unit == curve._unit && isFilledWith(cells, cell);
-    })
-  );
+/** @internal Whether every LED of `spans` has `cell`, of `curve`, in its chip's frame already. */
+export function isShowing(spans: Span[], curve: Curve, cell: number): boolean {
+  return spans.every(function (span) {
+    const own = span._chip._curve;
+    const cells = span._chip._cells.subarray(span._first, span._end);
+    return own._id == curve._id && own._unit == curve._unit && isFilledWith(cells, cell);
+  });
 }

@@ -4,17 +4,16 @@ import { cellsLike } from "../../boards/cells.js";
 import { gather } from "../../boards/runtime.js";
 import type { Cells } from "../../boards/types.js";
 import { isCoarse, levelCurve, plainCurve, shaderOf } from "../core/gamma.js";
-import type { Curve, Device, Surface } from "../core/types.js";
+import type { Curve, Surface } from "../core/types.js";
 import * as uses from "../core/uses.js";
 import type { Coloring, Effect, Ink, Playable, Table } from "./types.js";
 
 /** @internal The curve that a layout's chips share. If they differ, effects draw levels, and each chip applies its own. */
 export function sharedCurve(leds: Surface): Curve {
-  const first = leds._chips![0]._curve;
-  function differs(chip: Device): boolean {
-    return chip._curve._id != first._id;
-  }
-  return uses.mixing && leds._chips!.some(differs) ? levelCurve() : plainCurve(first._duties, first._id);
+  const chips = leds._chips!;
+  const first = chips[0]._curve;
+  for (let i = chips.length; uses.mixing && --i;) if (chips[i]._curve._id != first._id) return levelCurve();
+  return plainCurve(first._duties, first._id);
 }
 
 /** @internal The curve that an effect's levels go through first. */

@@ -47,7 +47,10 @@ describe.each(machines)("on $name", (target) => {
   it("a fire is hottest at the bottom, reaches its height, and its flames rise", async () => {
     const t = await start();
     t.run("fire(leds, { height: 0.75 })");
-    const pictures = film(t, () => t.chip.duties(), 40, 50).slice(1);
+    // One picture for each step, whenever the frames fall.
+    const pictures = film(t, () => t.chip.duties(), 100)
+      .filter((picture, i, all) => `${picture}` !== `${all[i - 1]}`)
+      .slice(1);
     const heats = times(12, (y) => mean(pictures.flatMap((picture) => rowOf(picture, y))));
     expect(heats).toEqual(heats.toSorted((a, b) => a - b));
     expect([heats[2], heats[4] > 0, heats[11] > 150]).toEqual([0, true, true]);
