@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
+import { SHORT_RUN_FLAGS } from "./build/package/short-run.mjs";
 
 const HOST = fileURLToPath(new URL("dist/host/", import.meta.url));
 
@@ -7,7 +8,7 @@ const HOST = fileURLToPath(new URL("dist/host/", import.meta.url));
  * Tests name the sources in build/ and sim/, and get the compiled files, loaded by Node itself and once for each worker.
  * That keeps the compiler, the minifier and the bundles that they have made warm from one test file to the next.
  */
-export function configWith(test) {
+export function configWith(test, flags = SHORT_RUN_FLAGS) {
   return {
     resolve: { alias: [{ find: /^(?:\.\.\/)+((?:build|sim)\/.*\.js)$/, replacement: `${HOST}$1` }] },
     test: {
@@ -15,7 +16,7 @@ export function configWith(test) {
       isolate: false,
       setupFiles: ["test/support/watchdog.js"],
       // Builds make short-lived objects by the million.
-      execArgv: ["--max-semi-space-size=64", "--single-threaded-gc"],
+      execArgv: ["--max-semi-space-size=64", "--single-threaded-gc", ...flags],
       // Many tests build a sketch first, on a machine that may be busy with the others.
       testTimeout: 60_000,
       hookTimeout: 60_000,

@@ -6,9 +6,9 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, wri
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import "./install.mjs";
+import { SHORT_RUN_FLAGS } from "./short-run.mjs";
 
-// The compiler, the bundler and the parser are large and run for seconds. V8 would spend more on inlining them than that gains.
-setFlagsFromString("--no-turbo-inlining");
+SHORT_RUN_FLAGS.forEach((flag) => setFlagsFromString(flag));
 
 const compileHost = async () => (await import("./host.mjs")).compileHost();
 
