@@ -1,5 +1,5 @@
 import { requireFirmware } from "./test/support/firmware.js";
-import { configWith } from "./vitest.shared.mjs";
+import { configWith, GC_FLAGS } from "./vitest.shared.mjs";
 
 try {
   requireFirmware();
@@ -19,4 +19,6 @@ export default ({ mode }) =>
     // Every instruction of the runtime is emulated.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // The emulator runs for long enough to repay all that V8 can do.
+    execArgv: GC_FLAGS,
   });

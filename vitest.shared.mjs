@@ -4,19 +4,21 @@ import { SHORT_RUN_FLAGS } from "./build/package/short-run.mjs";
 
 const HOST = fileURLToPath(new URL("dist/host/", import.meta.url));
 
+/** Builds make short-lived objects by the million. */
+export const GC_FLAGS = ["--max-semi-space-size=64", "--single-threaded-gc"];
+
 /**
  * Tests name the sources in build/ and sim/, and get the compiled files, loaded by Node itself and once for each worker.
  * That keeps the compiler, the minifier and the bundles that they have made warm from one test file to the next.
  */
-export function configWith(test, flags = SHORT_RUN_FLAGS) {
+export function configWith(test) {
   return {
     resolve: { alias: [{ find: /^(?:\.\.\/)+((?:build|sim)\/.*\.js)$/, replacement: `${HOST}$1` }] },
     test: {
       maxWorkers: availableParallelism(),
       isolate: false,
       setupFiles: ["test/support/watchdog.js"],
-      // Builds make short-lived objects by the million.
-      execArgv: ["--max-semi-space-size=64", "--single-threaded-gc", ...flags],
+      execArgv: [...GC_FLAGS, ...SHORT_RUN_FLAGS],
       // Many tests build a sketch first, on a machine that may be busy with the others.
       testTimeout: 60_000,
       hookTimeout: 60_000,
