@@ -3,6 +3,7 @@ import { type Plugin, type RollupError, type RollupLog, type SourceMap, rollup }
 import { parseBoard, runtimeOf } from "./boards.js";
 import { WARNING, mapOf } from "./shrink/finish.js";
 import type { Census } from "./library/census.js";
+import type { Linked } from "./library/link.js";
 import { libraryEntries, specialise } from "./library/paths.js";
 import { toUserError } from "./user-code/rollup-errors.js";
 import { type BuildOptions, is31fl, isUserFile } from "./plugin.js";
@@ -59,7 +60,7 @@ async function build(input: string, options: BuildOptions, sources: Plugin[]): P
       imports: entries.map(([name]) => name),
       exports: chunk.exports,
       warnings,
-      census: (chunk as { census?: Census }).census,
+      census: (chunk as Linked).census,
     };
   } catch (error) {
     throw toUserError(error as RollupError);

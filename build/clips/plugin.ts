@@ -6,6 +6,7 @@ import { setFlagsFromString } from "node:v8";
 import type { Plugin, PluginContext } from "rollup";
 import { type Board, runtimeOf } from "../boards.js";
 import { UserError, positionAt } from "../errors.js";
+import type { Linked } from "../library/link.js";
 import { WARNING } from "../shrink/finish.js";
 import { placeOfImport } from "../user-code/import-place.js";
 import { readSource } from "../user-code/read-source.js";
@@ -91,7 +92,7 @@ export function clips(board: Board, packages: () => Plugin[]): Plugin {
         if (chunk.type !== "chunk") continue;
         const kept = chunk.moduleIds.flatMap((id): ClipMeta[] => this.getModuleInfo(id)?.meta.clip ?? []);
         if (kept.length === 0) continue;
-        const inColor = /\bcolors:new /.test(chunk.code);
+        const inColor = (chunk as Linked).hasPixels;
         const weights = kept.map((clip): [string, Weight] => [clip.files[0], inColor ? clip.weight : clip.plainWeight]);
         const warning = (await import("./memory.js")).clipWarning(weights, chunk.code, board);
         if (warning) warn(this, warning);

@@ -55,6 +55,12 @@ function surveyOf(modules: SketchModule[], specialised: (file: string) => string
   return { selection, flags, isOpen, census: censusOf(calls) };
 }
 
+/** What each chunk is told of a sketch that uses the library. */
+export interface Linked {
+  census?: Census;
+  hasPixels?: boolean;
+}
+
 /** The Rollup plugin that loads as much of the library as a build's imports lead to, with what it cannot use turned off. */
 export function linkLibrary(board: Board, isPreview = false): Plugin {
   const specialised = (file: string): string => specialise(file, runtimeOf(board), board);
@@ -76,7 +82,9 @@ export function linkLibrary(board: Board, isPreview = false): Plugin {
       return id === join(LIBRARY, FLAGS_FILE) ? flags.writeIn(code) : code;
     },
     async generateBundle(_options, bundle) {
-      for (const chunk of Object.values(bundle)) Object.assign(chunk, { census: (await survey)?.census });
+      const found = await survey;
+      const linked: Linked = { census: found?.census, hasPixels: found?.flags.mayBeOn("pixels") };
+      for (const chunk of Object.values(bundle)) Object.assign(chunk, linked);
     },
     // The minifier prunes and renames what is still marked. A prebuilt module would need it as it is.
     async renderChunk(code, { exports }) {
