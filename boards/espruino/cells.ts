@@ -12,7 +12,7 @@ declare const E: {
 };
 
 /** Near the middle of the bytes, but no simple fraction, so that the changes to several levels cannot cancel out. */
-const MIDDLE = 127.4142136;
+const MIDDLE = 126 + Math.SQRT2;
 
 /**
  * Native calls alone find out whether the levels are bytes. Wrapping a number, dropping its fraction or taking a string's

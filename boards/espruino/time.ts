@@ -6,8 +6,8 @@ declare function clearTimeout(id: number): void;
 declare function clearInterval(id: number): void;
 declare const global: { "\xff": { timers: unknown[] }; setTime(seconds: number): void };
 
-/** No stall lasts eleven days, so a longer leap is the clock being set. */
-const LONGEST_STALL = 1e9;
+/** No stall lasts eleven days, so a longer leap is the clock being set. Espruino would take longer to read it as `1e9`. */
+const LONGEST_STALL = 999999999;
 
 /**
  * Espruino's own record of each timer, by its id. `clearInterval()` clears ours along with the sketch's, and their ids
@@ -50,8 +50,7 @@ export function now(): number {
   const time = systemTime() + offset;
   // The millisecond is for the rounding of the sum.
   if (time < latest - 1 || time > latest + LONGEST_STALL) return bridgeLeap();
-  latest = time;
-  return time;
+  return (latest = time);
 }
 
 export function tickEvery(milliseconds: number, callback: () => void): void {

@@ -80,6 +80,7 @@ function remove(tree: Tree, editor: MagicString, call: AnyNode): void {
   const isListed = parent.type === "SequenceExpression";
   const isStatement = parent.type === "ExpressionStatement" && /^(Program|Block)/.test(tree.parent(parent).type);
   if (isStatement) editor.remove(parent.start, parent.end);
+  else if (parent.type === "ForStatement" && parent.init === call) editor.remove(call.start, call.end);
   else if (isListed && tree.code[call.end] === ",") editor.remove(call.start, call.end + 1);
   else if (isListed && tree.code[call.start - 1] === ",") editor.remove(call.start - 1, call.end);
   else editor.update(call.start, call.end, " 0");

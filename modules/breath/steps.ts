@@ -9,7 +9,7 @@ export interface Steps extends Pick<Effect, "_places" | "_fineLevels" | "_wholeL
 }
 
 function goBlank(effect: Effect, table: Table): void {
-  table._cells.fill(table._entries[0]);
+  table._cells.fill(table._ofLevels[0]);
   table._shown = -1;
   if (uses.levels) effect._pattern = new Uint8Array(effect._size!);
 }

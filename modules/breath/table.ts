@@ -70,9 +70,10 @@ export function roundsOf(round: Cells, size: number): (cells: Cells, entries: Ce
 export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): Table {
   const shade = ink._shade;
   const cells = cellsLike(like, (effect._size || count) + (effect._places ? 0 : count));
+  const entries = (effect._writeTo && entriesOf(effect, ink))!;
   const table: Table = {
     _cells: cells,
-    _entries: (effect._writeTo && entriesOf(effect, ink))!,
+    _ofLevels: entries,
     _shown: -1,
     _set: function (fine, place, twin) {
       "ram";
@@ -83,6 +84,6 @@ export function tableOf(effect: Effect, ink: Ink, like: Cells, count: number): T
       return cell;
     },
   };
-  if (effect._writeTo) effect._writeTo(cells, table._entries, table);
+  if (effect._writeTo) effect._writeTo(cells, entries, table);
   return table;
 }

@@ -97,8 +97,8 @@ export interface Unison extends Effect {
 
 /** @internal @private An effect's pattern as the LEDs need it: with colour and gamma worked in. */
 export interface Table extends Shifted {
-  /** What stands for each of the effect's levels. */
-  _entries: Cells;
+  /** The entry for each of the effect's levels. */
+  _ofLevels: Cells;
   /** For an effect that writes it: sets one place and any twin of it to a level. Returns the cell. */
   _set(fine: number, place: number, twin?: number): number;
 }

@@ -79,7 +79,7 @@ export function scrollText(leds: Leds, text: string | number, given?: ScrollOpti
       const step = time < duration ? (((time % period) * steps) / period) | 0 : 0;
       if (step - (step % AHEAD) != drawnFrom) {
         drawAt(width - (drawnFrom = step - (step % AHEAD)));
-        gather(canvas._levels(), table._cells, table._entries, 0);
+        gather(canvas._levels(), table._cells, table._ofLevels, 0);
         table._shown = -1;
       }
       return step % AHEAD;
