@@ -107,6 +107,8 @@ export interface StoredFrames {
 export interface Target {
   _i2c: NativeI2C;
   _address: number;
+  /** Kaluma keeps its limit for a transfer here. */
+  _timeout?: number;
 }
 
 /** @internal A user's function, which gives the level of an LED at a time. */

@@ -33,7 +33,7 @@ function timeoutOf(i2c: KalumaI2C): number {
 function transmit(target: Target, packet: Uint8Array): void {
   "ram";
   const i2c = target._i2c as KalumaI2C;
-  const timeout = timeoutOf(i2c);
+  const timeout = target._timeout || (target._timeout = timeoutOf(i2c));
   const start = millis();
   let outcome: unknown;
   try {
