@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { versionsOf } from "../../../build/clips/module.js";
 import { expectPlays, expectQuiet, expectRefusals, manyChips } from "../../support/animations.js";
@@ -63,6 +64,26 @@ describe.each(machines)("on $name", (target) => {
       }
     },
   );
+
+  it("shows any frame of a clip of any size, wherever it is put", async () => {
+    const t = await start();
+    const between = (min, max) => fc.integer({ min, max });
+    const clips = fc.tuple(between(1, 45), between(1, 20), between(1, 3), fc.constantFrom(...DEPTHS));
+    const check = ([width, height, frames, { colorAt }], across, down) => {
+      // The last of three frames is the first again.
+      const { at } = t.load(reelOf(width, height, times(frames, 10), (x, y, frame) => colorAt(x, y, frame % 2)));
+      const [left, top] = [Math.round(across * (width + 8)) - width, Math.round(down * (height + 12)) - height];
+      const expected = times(96, (i) => brightnessOf(at((i & 7) - left, (i >> 3) - top, (frames - 1) % 2)));
+      t.run(`playClip(grid, reel, { x: ${left}, y: ${top} })`);
+      t.advance(100);
+      expect(t.chip.duties()).toEqual(expected);
+      t.run(`grid.fill(0); drawClip(grid, reel, ${left}, ${top}, ${frames - 1}); grid.show()`);
+      expect(t.chip.duties()).toEqual(expected);
+    };
+    const share = between(0, 20).map((twentieths) => twentieths / 20);
+    const examples = DEPTHS.map((depth) => [[8, 12, 1, depth], 0.5, 0.5]);
+    fc.assert(fc.property(clips, share, share, check), { seed: 21, numRuns: 40, examples });
+  });
 
   it.each(DEPTHS)("shows a clip of $colors colours on 13 by 9 pixels, through gamma", async ({ colorAt }) => {
     const t = await start("3741", { gamma: 2.2 });
