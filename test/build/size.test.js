@@ -11,18 +11,23 @@ const LIGHT = "const leds = connect(openI2C()); leds.set(0, 255); leds.show();";
 
 /** The most bytes that each sketch may build to, on any chip and board. docs/performance.md has the sizes. */
 const BUDGETS = [
-  { name: "connect, set and show", sketch: LIGHT, bytes: 3400 },
-  { name: "the same with breathe", sketch: `${LIGHT} breathe(leds, { period: 3000 });`, bytes: 6350 },
-  { name: "the same with a wave", sketch: `${LIGHT} breathe(leds, { period: 3000, spread: 20 });`, bytes: 8550 },
+  { name: "connect, set and show", sketch: LIGHT, bytes: 3270 },
+  { name: "the same with breathe", sketch: `${LIGHT} breathe(leds, { period: 3000 });`, bytes: 6180 },
+  { name: "the same with a wave", sketch: `${LIGHT} breathe(leds, { period: 3000, spread: 20 });`, bytes: 8460 },
   {
     name: "every method and option",
     sketch: "export const leds = connect(openI2C({ bus: 0 }), { gamma: 2 });",
-    bytes: 6950,
+    bytes: 6780,
+  },
+  {
+    name: "an exported leds that breathes",
+    sketch: "export const leds = connect(openI2C()); breathe(leds, { period: 3000 });",
+    bytes: 11700,
   },
 ];
 
 /** What these chips need besides: pages, frames, or channels out of order. */
-const EXTRA_BYTES = { 3731: 600, 3737: 500, 3741: 900 };
+const EXTRA_BYTES = { 3731: 690, 3737: 450, 3741: 950 };
 
 const build = async (source, board = "kaluma-pico") => (await buildSource(source, { board })).code;
 

@@ -33,38 +33,38 @@ const withStart = (start, sketches) =>
 /** `bytes` is the most that each may build to, for either runtime. `frame` and `start` are targets on Kaluma and on Espruino. */
 export const BOARD_SKETCHES = withStart([600, 800], {
   "connect, set and show on a 3237": { model: "3237", source: LIGHT, bytes: 3072 },
-  "the same with breathe": { model: "3237", source: `${LIGHT} breathe(leds, { period: 3000 });`, bytes: 6144 },
+  "the same with breathe": { model: "3237", source: `${LIGHT} breathe(leds, { period: 3000 });`, bytes: 6000 },
   "a wave on a 3736": {
     model: "3736",
     source: "breathe(connect3736(openI2C()), { period: 1920, spread: 20 });",
-    bytes: 8192,
+    bytes: 7800,
     frame: [6, 10],
   },
   "plasma on a palette of a Keybow": {
     model: "3731",
     source: "plasma(palette(keybow2040(), oceanColors));",
-    bytes: 16000,
+    bytes: 12600,
     frame: [12, 15],
   },
   "rainbow on an LED SHIM": {
     model: "3731",
     address: 0x75,
     source: "rainbow(ledShim());",
-    bytes: 13000,
+    bytes: 9800,
     frame: [13, 15],
   },
-  "rainbow on a 13x9": { model: "3741", source: "rainbow(adafruit13x9());", bytes: 13000, frame: [26, 24] },
+  "rainbow on a 13x9": { model: "3741", source: "rainbow(adafruit13x9());", bytes: 8800, frame: [26, 24] },
   "write and show on a 13x9": {
     model: "3741",
     source: `const screen = adafruit13x9(), colors = new Uint32Array(117).fill(0x804020);
       setInterval(() => { colors[0]++; screen.write(colors); screen.show(); }, 20);`,
-    bytes: 11000,
+    bytes: 9200,
     frame: [28, 24],
   },
   "scrollText on a Pico Scroll": {
     model: "3731",
     source: 'scrollText(picoScroll(), "Hello, world!", { speed: 50 });',
-    bytes: 13000,
+    bytes: 11500,
     frame: [14, 16],
   },
   "playClip on a 16x9": {
@@ -96,19 +96,19 @@ export const BOARD_SKETCHES = withStart([600, 800], {
     model: "3731",
     address: 0x75,
     source: "twinkle(pimoroni11x7());",
-    bytes: 12000,
+    bytes: 9200,
     frame: [13, 16],
   },
   "a wave on a PiGlow": {
     model: "3218",
     source: "breathe(piGlow(), { period: 2000, spread: 100 });",
-    bytes: 11000,
+    bytes: 9100,
     frame: [4, 8],
   },
   "animate with perChannel on a 16x9": {
     model: "3731",
     source: "animate(adafruit16x9(), (time, channel, x, y) => (x * y + time) & 255, { perChannel: true });",
-    bytes: 11000,
+    bytes: 9400,
     frame: [20, 100],
   },
 });
@@ -146,7 +146,7 @@ export const LAYER_SKETCHES = {
     model: "3731",
     source: KEYPAD,
     presses: 200,
-    bytes: 22000,
+    bytes: 20600,
     frame: [20, 33],
   },
   "the same with a press every two seconds": { model: "3731", source: KEYPAD, presses: 2000 },
