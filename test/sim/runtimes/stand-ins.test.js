@@ -57,13 +57,15 @@ describe.each(["kaluma", "espruino"])("the %s stand-in", (runtime) => {
   it("holds each callback to the time limit, not a whole advance", () => {
     const machine = simulate({ runtime, timeLimit: 1000 });
     machine.run("var count = 0; setInterval(function () { count++; }, 1);");
-    let span = 1000;
-    for (let took = 0; took < 1100; span *= 2) {
+    let passed = 0;
+    // Each advance aims at 1.5 seconds by the pace of the last, until one has outlasted the limit.
+    for (let span = 20_000, took = 0; took < 1100; span = Math.ceil((span * 1500) / took)) {
       const before = performance.now();
       machine.advance(span);
       took = performance.now() - before;
+      passed += span;
     }
-    expect(machine.evaluate("count")).toBeGreaterThanOrEqual(span - 1001);
+    expect(machine.evaluate("count")).toBeGreaterThanOrEqual(passed - 1);
   });
 
   // Node aborts if a promise's callback is cut short while async hooks are on, and Playwright turns them on in a worker.
