@@ -103,6 +103,16 @@ describe.each(machines)("the prebuilt modules on $name", (target) => {
     expect([machine.evaluate("shades.get(1)"), ...duties().slice(0, 3)]).toEqual([77, 0, 0, 77]);
   });
 
+  it("lay a layer over a built sketch's pixels", async () => {
+    const sketch = `import { connect } from "is31fl/3237"; import { openI2C } from "is31fl/board";
+      import { rgb } from "is31fl/rgb";
+      export const pixels = rgb(connect(openI2C({ bus: 1, sda: 6, scl: 7 }), { gamma: 1 })); pixels.fill(0x101010);`;
+    const { machine, duties } = await beside(sketch, ["breath", "layers"]);
+    machine.run('var over = use("layers").layer(pixels); over.set(1, 0x010203); over.show()');
+    machine.advance(300);
+    expect(duties().slice(0, 9)).toEqual([16, 16, 16, 17, 18, 19, 16, 16, 16]);
+  });
+
   it("work together, on one timer, and take channels from each other", () => {
     const chips = [createChip("3736"), createChip("3736", { address: 0x51 })];
     const machine = machineWith(NAMES, chips);
