@@ -24,7 +24,7 @@ export interface Uses {
 }
 
 /** What it takes to draw on a `leds` that other code has made. */
-const FOR_ANY_LEDS = ["maps", "arranging", "joining", "coloring", "pwmBits"];
+const FOR_ANY_LEDS = ["maps", "arranging", "joining", "coloring", "pwmBits", "layers"];
 
 /** The flags behind the options of a call. Where those cannot be read, that is all of them. */
 function flagsOfOptions(link: Link, call: CallExpression | undefined): string[] {
@@ -208,8 +208,8 @@ export function usesOf(modules: SketchModule[]): Uses {
   if (found.animations > 1) uses.flags.turnOn(["rivals"]);
   if (uses.isOpen) uses.flags.turnOn(["rivals", "open"]);
   if (!isSeenWhole) uses.flags.turnOn(["pixels"]);
-  // A prebuilt module may lay the sketch's pixels out, or hand it a layout or a chip of any kind.
-  if (uses.isOpen) uses.flags.turnOn(found.reachesOut ? ["joining", "layers"] : ["joining"]);
+  // A prebuilt module may lay the sketch's pixels out, or hand it a layout, a layer or a chip of any kind.
+  if (uses.isOpen) uses.flags.turnOn(["joining"]);
   if (mayBeGiven) uses.flags.turnOn(FOR_ANY_LEDS);
   return uses;
 }

@@ -131,6 +131,8 @@ export const picking: boolean = true;
 export const fineSteps: boolean = pwmBits || smoothing;
 /** A layout may have more than one chip, or gaps, or be given an LED twice. */
 export const mixing: boolean = arranging && (joining || picking);
+/** A layer may lie over a chip, be it the sketch's own or a prebuilt module's. */
+export const covering: boolean = layers || open;
 /** Something may lie over a layer's own picture. */
 export const nesting: boolean = crossFades || arranging;
 /** Animations have whole handles. A ripple hears through its pond's when to call back. */

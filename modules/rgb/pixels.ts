@@ -71,7 +71,7 @@ export function pixelsOn(view: View): PixelView {
       return "RGB pixels: use tint(pixels, color) or pixels.channels";
     },
   } as Pick<PixelView, "_name" | "count" | "channels" | "_chips" | "_arrange" | "_levelsOf"> as PixelView;
-  if (uses.layers || uses.open) pixels._pixelsOn = pixelsOn;
+  if (uses.covering) pixels._pixelsOn = pixelsOn;
   attachMethods(pixels);
   attachBusMethods(pixels);
   return pixels;

@@ -113,6 +113,25 @@ describe.each(machines)("the prebuilt modules on $name", (target) => {
     expect(duties().slice(0, 9)).toEqual([16, 16, 16, 17, 18, 19, 16, 16, 16]);
   });
 
+  it("make a layer that a built sketch can lay out", async () => {
+    const sketch = `import { reversed } from "is31fl/layout";
+      export function go(on: any) { const back = reversed(on); back.set(0, 9); back.show(); }`;
+    const { machine, duties } = await beside(sketch, ["IS31FL3237", "breath", "layers"]);
+    machine.run(`var leds = use("IS31FL3237").connect(i2c, { gamma: 1 }); leds.fill(5);
+      go(use("layers").layer(leds))`);
+    expect(duties()).toEqual([...times(35, 5), 14]);
+  });
+
+  it("make a layer that a built sketch's smoothDimming knows of", async () => {
+    const sketch = `import { connect, smoothDimming } from "is31fl/3237";
+      import { openI2C } from "is31fl/board";
+      export const leds = connect(openI2C({ bus: 1, sda: 6, scl: 7 }));
+      export function smooth() { smoothDimming(leds); }`;
+    const { machine } = await beside(sketch, ["breath", "layers"]);
+    machine.run('use("layers").layer(leds)');
+    expect(() => machine.run("smooth()")).toThrow("smoothDimming must be called before layers are made");
+  });
+
   it("work together, on one timer, and take channels from each other", () => {
     const chips = [createChip("3736"), createChip("3736", { address: 0x51 })];
     const machine = machineWith(NAMES, chips);

@@ -131,7 +131,7 @@ export function dimmerOf(chip: Dimmed): Dimmer {
   if (!chip._dimmer) {
     chip._dimmer = { _chip: chip, _brightness: chip.maxPwm, _duties: chip._curve._duties, _unit: 0, _demand: 0 };
     // A stage starts from the picture that the chip is showing.
-    if (uses.layers && chip._whileShown) chip._whileShown(addStage.bind(0, chip));
+    if (uses.covering && chip._whileShown) chip._whileShown(addStage.bind(0, chip));
     else addStage(chip);
   }
   return chip._dimmer;

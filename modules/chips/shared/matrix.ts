@@ -11,7 +11,7 @@ export function channelIn(name: string, rows: number, columns: number, row: numb
 /** @internal Draws on a chip that `checkChip` accepts, or on a layer of one. */
 export function setAt(leds: Leds, checkChip: (leds: Leds) => Device, row: number, column: number, level: number): void {
   const chip = leds as Device;
-  const kind = checkChip(uses.layers && chip && chip._beneath && chip._address ? chip._beneath[0] : chip)._kind;
+  const kind = checkChip(uses.covering && chip && chip._beneath && chip._address ? chip._beneath[0] : chip)._kind;
   const channel = channelIn(kind._name, chip.count / kind._columns!, kind._columns!, row, column);
   const checked = checkLevel(chip, "level", level);
   put(chip, channel, checked, chip._curve._cells[checked]);

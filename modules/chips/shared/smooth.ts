@@ -55,7 +55,7 @@ export function smoothDimming(leds: Dimmable): void {
   });
   coarse.forEach(function (chip) {
     if (isClaimed(chip)) refuseAs(chip._name, "smoothDimming", "called before animations start", "during one");
-    if (uses.layers && chip._whileShown)
+    if (uses.covering && chip._whileShown)
       refuseAs(chip._name, "smoothDimming", "called before layers are made", "after");
   });
   coarse.forEach(refine);
