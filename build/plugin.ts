@@ -12,7 +12,8 @@ import { LIBRARY, isLibraryFile } from "./library/paths.js";
 import { checkJson } from "./user-code/json.js";
 import { withinLimits } from "./user-code/limits.js";
 import { readSource } from "./user-code/read-source.js";
-import { HELPERS, TSLIB, refuseMissingImports, resolveImports } from "./user-code/resolve.js";
+import { narrowRequires } from "./user-code/requires.js";
+import { HELPERS, TSLIB, WHOLE_ENTRY, refuseMissingImports, resolveImports } from "./user-code/resolve.js";
 import { compileHelper, transpile } from "./user-code/transpile.js";
 
 // Their declarations describe the CommonJS builds, whose default export sits one level deeper.
@@ -77,10 +78,12 @@ export function is31fl(options: BuildOptions): Plugin[] {
       ignoreTryCatch: false,
       ignoreDynamicRequires: true,
       transformMixedEsModules: true,
-      requireReturnsDefault: "auto",
+      // "auto" would pass an entry to a helper as the sketch runs, and Rollup could then leave none of it out.
+      requireReturnsDefault: (id) => (id.startsWith(WHOLE_ENTRY) ? "namespace" : "auto"),
       strictRequires: "auto",
     }),
     compile("is31fl:javascript", JAVASCRIPT),
+    { name: "is31fl:requires", transform: (code, id) => (isUserFile(id) ? narrowRequires(code) : null) },
     refuseMissingImports(board),
     finish(board),
   ];

@@ -19,7 +19,8 @@ const RUNTIME_MODULE = "\0is31fl-runtime:";
 
 const STORED_MODULE = "\0is31fl-stored:";
 
-const WHOLE_ENTRY = "\0is31fl-whole:";
+/** Starts the id of a module that passes on all of an entry, for a `require`. */
+export const WHOLE_ENTRY = "\0is31fl-whole:";
 
 /** The CommonJS plugin loads what is required before it has read the sketch, so it gets a module that needs no survey. */
 function idOfEntry(entry: string, board: Board, custom: CustomPluginOptions | undefined): string {
