@@ -49,7 +49,9 @@ const distinct = (needs: Need[]): Need[] => [...new Map(needs.map((need) => [JSO
 
 function tagsIn(comment: string): Statement["tags"] {
   const tags = [
-    ...comment.matchAll(/@(board|uses|member|word|option|without|channels|makes|animates|endless)\b([\w> ]*)/g),
+    ...comment.matchAll(
+      /@(board|uses|member|word|option|without|inherited|channels|makes|animates|endless)\b([\w> ]*)/g,
+    ),
   ];
   return Object.fromEntries(tags.map(([, tag, words]) => [tag, words.split(" ").filter(Boolean)]));
 }

@@ -50,7 +50,8 @@ export interface Traits {
 }
 
 export const traitsOf = memoise((file: string, name: string): Traits => {
-  const selection = new Selection((other) => other);
+  const goNoFurther = ({ tags, code }: Statement): string | undefined => tags.inherited && code;
+  const selection = new Selection((other) => other, undefined, goNoFurther);
   selection.add(file, name);
   const { chosen } = selection;
   const optionFlags = chosen.flatMap(({ declares: [flag], tags }) =>

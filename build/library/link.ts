@@ -4,6 +4,7 @@ import type { Plugin, PluginContext } from "rollup";
 import { type Board, runtimeOf } from "../boards.js";
 import { FLAGS_FILE } from "./catalogue.js";
 import { type Census, censusOf } from "./census.js";
+import { isGlobal } from "./exports.js";
 import type { Flags } from "./flags.js";
 import { unmark } from "./internal-names.js";
 import type { SketchModule } from "./mentions.js";
@@ -14,10 +15,13 @@ import { usesOf } from "./uses.js";
 /** Any file with a `require` imports these, whether it uses them or not. uses.ts looks for their use. */
 const COMMONJS_HELPERS = "\0commonjsHelpers.js";
 
+/** Ends the id of a module that passes on all of a CommonJS sketch's exports, and so does not show whether there are any. */
+const COMMONJS_ENTRY = /\?commonjs-entry$/;
+
 /** Every module of a build that is not the library's. Loading these waits for no file of the library. */
 async function readSketch(context: PluginContext, entries: string[]): Promise<SketchModule[]> {
   const modules: SketchModule[] = [];
-  const ids = new Set(entries);
+  const ids = new Set(entries.map((id) => id.replace(COMMONJS_ENTRY, "")));
   for (const id of ids) {
     const { code, importedIdResolutions } = await context.load({ id, resolveDependencies: true });
     const program = context.parse(code!) as unknown as Program;
@@ -88,7 +92,7 @@ export function linkLibrary(board: Board, isPreview = false): Plugin {
     },
     // The minifier prunes and renames what is still marked. A prebuilt module would need it as it is.
     async renderChunk(code, { exports }) {
-      const isClosed = exports.length === 0 && !(await survey)?.isOpen;
+      const isClosed = !exports.some(isGlobal) && !(await survey)?.isOpen;
       return isClosed ? null : { code: unmark(code, false), map: null };
     },
   };

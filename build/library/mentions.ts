@@ -2,7 +2,6 @@
 
 import type { AnyNode, CallExpression, Identifier, Program } from "acorn";
 import { ancestor } from "acorn-walk";
-import { type FunctionNode, isFunction } from "../checks/tree.js";
 import { type Link, sheetFor } from "./catalogue.js";
 import type { Path } from "./census.js";
 
@@ -74,26 +73,4 @@ export function libraryMentions(
       return paths.map((path) => [link, path]);
     });
   });
-}
-
-/** Whether a module exports anything by which it could be handed a value: not only `isMade` ones, and functions that take none. */
-export function takesValues(
-  program: Program,
-  mentions: Map<string, Path[]>,
-  isMade: (node: AnyNode) => boolean,
-): boolean {
-  const declared = program.body.map((node) => ("declaration" in node && node.declaration) || node);
-  const takesNone = (name: string): boolean =>
-    declared.some((node) => {
-      const value =
-        node.type === "VariableDeclaration"
-          ? node.declarations.find(({ id }) => (id as Identifier).name === name)?.init
-          : node;
-      const isNamed = value !== node || (node.type === "FunctionDeclaration" && node.id?.name === name);
-      return value && isNamed && isFunction(value as AnyNode) && (value as FunctionNode).params.length === 0;
-    });
-  const isExport = (path: Path): boolean => path.at(-2)!.type === "ExportNamedDeclaration";
-  return [...mentions].some(([name, paths]) =>
-    paths.some((path) => isExport(path) && !isMade(path.at(-1)!) && !takesNone(name)),
-  );
 }

@@ -1,6 +1,6 @@
 // Finds what a sketch asks of the library: which exports, and which of the methods and options behind the flags of
 // modules/core/uses.ts. Anything that it cannot follow (a `leds` that is exported, stored or passed to the user's own
-// function; options held in a variable) keeps all that it could be.
+// function; options that are not written out) keeps all that it could be.
 
 import type { AnyNode, CallExpression, Identifier } from "acorn";
 import { ancestor } from "acorn-walk";
@@ -8,8 +8,10 @@ import { type FunctionNode, isFunction, isLoop } from "../checks/tree.js";
 import type { Link } from "./catalogue.js";
 import { type Call, type Path, Repeats } from "./census.js";
 import { namesAColor } from "./color-names.js";
+import { type Offer, makesGlobals, offerOf } from "./exports.js";
 import { Flags, flagsTagged, traitsOf } from "./flags.js";
-import { type SketchModule, callAt, isSpread, libraryMentions, memberAt, mentionsIn, takesValues } from "./mentions.js";
+import { type SketchModule, callAt, isSpread, libraryMentions, memberAt, mentionsIn } from "./mentions.js";
+import { Options, flagsOfDefaults, optionsOf } from "./options.js";
 import { wordsIn } from "./words.js";
 
 /** What a sketch's modules ask of the library. Each link has a file's full path. */
@@ -24,35 +26,7 @@ export interface Uses {
 }
 
 /** What it takes to draw on a `leds` that other code has made. */
-const FOR_ANY_LEDS = ["maps", "arranging", "joining", "coloring", "pwmBits", "layers"];
-
-/** The flags behind the options of a call. Where those cannot be read, that is all of them. */
-function flagsOfOptions(link: Link, call: CallExpression | undefined): string[] {
-  const { options: place, optionFlags } = traitsOf(...link);
-  const options = call?.arguments[place!];
-  if (place === undefined || (call && !options)) return [];
-  const mayNeed = ({ option, free }: (typeof optionFlags)[number]): boolean =>
-    options?.type !== "ObjectExpression" ||
-    options.properties.some((property) => {
-      if (property.type !== "Property" || property.computed || property.key.type !== "Identifier") return true;
-      return (
-        property.key.name === option && !(property.value.type === "Literal" && Number(property.value.value) <= free)
-      );
-    });
-  return optionFlags.filter(mayNeed).map(({ flag }) => flag);
-}
-
-/** The flags behind the defaults that a call may take. Only one of the library's `exports` is sure not to be undefined. */
-function flagsOfDefaults(link: Link, call: CallExpression | undefined, exports: Set<AnyNode | undefined>): string[] {
-  const { options: place, defaultFlags } = traitsOf(...link);
-  const options = call?.arguments[place!];
-  const isGiven = (option: string): boolean =>
-    options?.type === "ObjectExpression" &&
-    options.properties.some(
-      (each) => each.type === "Property" && (each.key as Identifier).name === option && exports.has(each.value),
-    );
-  return defaultFlags.filter(({ option }) => !isGiven(option)).map(({ flag }) => flag);
-}
+const FOR_ANY_LEDS = ["maps", "arranging", "joining", "coloring", "borrowing"];
 
 /** What is known of the whole sketch so far. */
 interface Findings {
@@ -62,8 +36,8 @@ interface Findings {
   lends: boolean;
   /** The sketch has a way to code outside it. */
   reachesOut: boolean;
-  /** One of its exports could be handed a value. */
-  takesValues: boolean;
+  /** What each module exports. */
+  offers: Offer[];
   /** It gives the library a `leds` that it may not have made itself. */
   borrows: boolean;
   /** A handle goes where it cannot be followed. */
@@ -95,6 +69,10 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
   );
   const repeats = new Repeats(mentions, values);
   const exports = new Set(calls.map(([, path]) => path.at(-1)).filter((node) => node && !isShadowed(node)));
+  const options = new Options(
+    new Set(calls.map(([link, path]) => (libraryCalls.has(callAt(path)) ? optionsOf(link, callAt(path)) : undefined))),
+    (name) => (changing.has(name) || mentions.has("eval") ? undefined : mentions.get(name)),
+  );
   const followed = new Set<string>();
   const reached = new Set<AnyNode>();
 
@@ -139,7 +117,12 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
       for (const mention of mentions.get(parent.id.name) ?? []) follow(mention, isArray);
     } else if (isArray ? isSpread(parent) : parent.type === "ArrayExpression") follow(outer, true);
     else if (isArray && parent.type === "MemberExpression" && parent.computed) follow(outer);
-    else if (parent.type !== "ExpressionStatement" && member !== "length") found.escapes ||= !isPassedToLibrary(path);
+    else if (parent.type !== "ExpressionStatement" && member !== "length" && !isPassedToLibrary(path)) {
+      found.escapes = true;
+      // Whoever has an array may put another `leds` in it.
+      if (isArray) reached.delete(path.at(-1)!);
+      found.borrows ||= isArray;
+    }
   }
 
   /** Whether an expression is surely a `leds` of the sketch's own making, or an array that has no other. */
@@ -154,7 +137,7 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     const call = callAt(path);
     uses.wanted.push(link);
     uses.calls.push({ traits: traitsOf(...link), ...repeats.of(path) });
-    uses.flags.turnOn([...flagsOfOptions(link, call), ...flagsOfDefaults(link, call, exports)]);
+    uses.flags.turnOn([...options.flagsOf(link, path), ...flagsOfDefaults(link, path, exports)]);
     if (makes && call && !animates) follow(path.slice(0, -1));
     else if (makes && call) found.lends = true;
     else found.escapes ||= makes;
@@ -172,10 +155,11 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     const { animates, makes, channels } = traitsOf(...link);
     return (animates || makes) && !channels && callAt(path) && !isMade(callAt(path)!.arguments[0]);
   });
-  found.takesValues ||= takesValues(module.program, mentions, isMade);
+  found.offers.push(offerOf(module, mentions, (node) => isMade(node) || libraryCalls.has(node as CallExpression)));
   if (namesAColor(module.program)) uses.flags.turnOn(["colorNames"]);
   found.reachesOut ||=
-    ["global", "globalThis", "eval", "Modules", "commonjsHelpers"].some((name) => mentions.has(name)) ||
+    ["global", "globalThis", "eval", "Modules"].some((name) => mentions.has(name)) ||
+    (mentions.get("commonjsHelpers") ?? []).some((path) => memberAt(path) === "commonjsGlobal") ||
     [...assigned].some((name) => !declared.has(name)) ||
     (mentions.get("require") ?? []).some((path) => callAt(path)?.arguments[0]?.type !== "Literal");
 }
@@ -186,16 +170,17 @@ export function usesOf(modules: SketchModule[]): Uses {
     escapes: false,
     lends: false,
     reachesOut: false,
-    takesValues: false,
+    offers: [],
     borrows: false,
     handsOn: false,
     animations: 0,
   };
   for (const module of modules) readModule(module, uses, found);
-  const exports = modules[0].program.body.some(({ type }) => type.startsWith("Export"));
+  const exports = makesGlobals(modules[0].program);
+  const takesValues = found.offers.slice(0, found.offers[0].passesOn ? undefined : 1).some((each) => each.takesValues);
   const words = modules.map(({ program }) => wordsIn(program));
   const isSeenWhole = !found.reachesOut && !exports;
-  const mayBeGiven = found.borrows && (found.reachesOut || (exports && found.takesValues));
+  const mayBeGiven = found.borrows && (found.reachesOut || (exports && takesValues));
   uses.isOpen = mayBeGiven || ((found.escapes || found.lends) && !isSeenWhole);
   if (found.escapes || (found.lends && (!isSeenWhole || words.some(({ isBlind }) => isBlind)))) {
     uses.flags.turnOn(flagsTagged("member"));

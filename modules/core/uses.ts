@@ -94,6 +94,8 @@ export const keeping: boolean = true;
 export const rivals: boolean = true;
 /** this if a `leds` may get to code outside it, which could want some of those LEDs, */
 export const open: boolean = true;
+/** this if it may be handed a `leds` that other code has made, with chips of any kind, */
+export const borrowing: boolean = true;
 /** and this if it spells out the name of a colour. */
 export const colorNames: boolean = true;
 
@@ -127,12 +129,18 @@ export const joining: boolean = true;
  */
 export const picking: boolean = true;
 
-/** A chip may have more than 256 duties. */
-export const fineSteps: boolean = pwmBits || smoothing;
-/** A layout may have more than one chip, or gaps, or be given an LED twice. */
+/**
+ * A chip may have more than 256 duties.
+ * @inherited
+ */
+export const fineSteps: boolean = pwmBits || smoothing || borrowing;
+/**
+ * A layout may have more than one chip, or gaps, or be given an LED twice.
+ * @inherited
+ */
 export const mixing: boolean = arranging && (joining || picking);
 /** A layer may lie over a chip, be it the sketch's own or a prebuilt module's. */
-export const covering: boolean = layers || open;
+export const covering: boolean = layers || open || borrowing;
 /** Something may lie over a layer's own picture. */
 export const nesting: boolean = crossFades || arranging;
 /** Animations have whole handles. A ripple hears through its pond's when to call back. */

@@ -76,7 +76,7 @@ export function createView(name: string, wiring: Wiring, straight?: Cells[]): Vi
   const count = wiring._channelOf.length;
   (view as { count: number }).count = count;
   view._name = name;
-  view._chips = (uses.layers ? chipsUnder(wiring._wired) : wiring._wired).filter(function (chip) {
+  view._chips = (uses.layers || uses.borrowing ? chipsUnder(wiring._wired) : wiring._wired).filter(function (chip) {
     return chip._kind;
   });
   (view as { maxPwm: number }).maxPwm = view._chips.reduce(function (most, chip) {

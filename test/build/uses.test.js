@@ -48,6 +48,13 @@ describe("a sketch", () => {
     [`connect(openI2C()).sleep();`, ["sleep"]],
     [`${LEDS} const { sleep } = leds; sleep.length;`, ["sleep"]],
     [`${LEDS} breathe(leds, { spread: 9, repeat: 2 });`, ["wave", "repeat"]],
+    [`${LEDS} const slow = { period: 9000 }; breathe(leds, slow);`, []],
+    [`${LEDS} const how = { spread: 9 }; setTimeout(() => breathe(leds, how), how.spread);`, ["wave", "rivals"]],
+    [`${LEDS} const how: any = { period: 9 }; how.repeat = 2; breathe(leds, how);`, ["repeat"]],
+    [
+      `${LEDS} const how = { repeat: 2 }; (() => { const how = { first: 1 }; breathe(leds, how); })();`,
+      ["range", "rivals"],
+    ],
     [`${LEDS} fade(leds, 9, 9).pause();`, ["pause", "handle"]],
     [`${LEDS} setInterval(() => breathe(leds), 9);`, ["rivals"]],
     [`import { onPress } from "is31fl/board"; ${LEDS} onPress(7, () => breathe(leds));`, ["rivals"]],
@@ -106,8 +113,22 @@ describe("a sketch", () => {
     'breathe(leds, { ...JSON.parse("{}") });',
     'breathe(leds, { "spread": 9 });',
     "[leds].forEach(breathe as any);",
+    'let how = {}; how = JSON.parse("{}"); breathe(leds, how);',
+    'var how = {}; var how: {} = JSON.parse("{}"); breathe(leds, how);',
+    'const how = {}; Object.assign(how, JSON.parse("{}")); breathe(leds, how);',
+    'const how: any = {}; how["sp" + Date.now()] = 9; breathe(leds, how);',
+    "const how: any = { onDone() { this.spread = 9; } }; how.onDone(); breathe(leds, how);",
+    "export const how = {}; setTimeout(() => breathe(leds, how), 9);",
+    'const how = {}; ((how: any) => breathe(leds, how))(JSON.parse("{}"));',
+    "const how = {}; ((fade: any) => fade(leds, 9, 9, how))(console.log); breathe(leds, how);",
   ])("keeps every option where they cannot be read: %s", async (source) => {
     expect(await partsIn(LEDS + source)).toEqual(expect.arrayContaining(["wave", "repeat"]));
+  });
+
+  it("keeps no option of a chip's or a layout's for an animation's that cannot be read", async () => {
+    const build = async (source) => (await buildSource(OPENING + source, { board: "kaluma-pico" })).code;
+    expect(await build(`${LEDS} breathe(leds, JSON.parse("{}"));`)).not.toContain("8, 10, 12 or 16");
+    expect(await build('breathe(connect(openI2C(), JSON.parse("{}")));')).toContain("8, 10, 12 or 16");
   });
 
   it("keeps for crossFade's function the methods that it names anywhere, and all if it may work a name out", async () => {
