@@ -39,7 +39,8 @@ export function remembering(
     table._cells.fill(cell);
     table._shown = -1;
     // What came before the start need not be gone through, if that was all one rest.
-    if (past && unison._period! + newest * step >= unison._rests!.slice(-2)[0]) newest = Math.max(newest, -1);
+    if (unison._period && past && unison._period + newest * step >= unison._rests!.slice(-2)[0])
+      newest = Math.max(newest, -1);
   }
   return {
     _duration: duration,

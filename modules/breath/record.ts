@@ -61,7 +61,7 @@ function levelOf(this: DrawnSource, _: unknown, channel: number, present?: numbe
   const at = this._map ? this._map._channels[channel] : channel;
   const led = coloring ? (at / 3) | 0 : at;
   // A position on a board that has no LED is dark.
-  if (led >= this._leds.count) return 0;
+  if (uses.maps && led >= this._leds.count) return 0;
   return coloring ? coloring._partOf(this._drawnLevel(led, present), at % 3) : this._drawnLevel(led, present);
 }
 

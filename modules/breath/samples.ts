@@ -49,6 +49,12 @@ function sample(
   return found;
 }
 
+/** A number of steps, if it is as good as whole, or else 0. */
+function wholeSteps(steps: number): number {
+  const whole = Math.round(steps);
+  return Math.abs(whole - steps) < 0.01 ? whole : 0;
+}
+
 /** @internal The endless effect whose pattern is a period in `count` even steps, twice over so that no look-up wraps. */
 export function sampled(leds: Surface, unison: Unison, count: number): Effect {
   const step = unison._period! / count;
@@ -56,8 +62,7 @@ export function sampled(leds: Surface, unison: Unison, count: number): Effect {
   const bits = hasWholeLevels(leds) ? Fine.Bits : 0;
   const levels = new (bits ? Uint8Array : Uint32Array)(count + 2);
   const round = new Uint16Array(count + 1);
-  let mirror = Math.round(unison._mirror! / step);
-  if (!(Math.abs(mirror * step - unison._mirror!) < step / 100)) mirror = 0;
+  const mirror = unison._mirror ? wholeSteps(unison._mirror / step) : 0;
   let found = 0;
   for (let i = 0, edge = 0, end; i < count; edge++, i = end) {
     end = Math.min(count, Math.ceil(rests[edge] / step));

@@ -75,7 +75,7 @@ function wave(leds: Surface, unison: Unison, count: number, spread: number): Eff
   const rows = Math.max(Math.ceil(spread / coarsestStep(unison)), Math.round(spread / step));
   // Samples that divide the spread are exact for every LED.
   const samples = Math.ceil(period / (spread > step / 2 ? spread / rows : step));
-  if (uses.history && samples > Samples.Most) return unfolding(unison, count, spread, rows);
+  if (uses.history && (!unison._period || samples > Samples.Most)) return unfolding(unison, count, spread, rows);
   const lead = Math.ceil(period / spread);
   const effect =
     rows * lead + (rows - 1) * count > LONGEST_SLIDE
@@ -92,7 +92,7 @@ function wave(leds: Surface, unison: Unison, count: number, spread: number): Eff
 export function delayed(leds: Surface, unison: Unison, delays: Cells): Effect {
   const samples = Math.ceil((unison._period || Infinity) / stepFor(unison));
   // A period too long for a pattern is not under way from the start: the LEDs wait as it begins.
-  return uses.history && samples > Samples.Most
+  return uses.history && (!unison._period || samples > Samples.Most)
     ? rememberingWith(unison, delays, 0)
     : circling(leds, unison, samples, placesOf(samples, delays, samples / unison._period!));
 }

@@ -77,6 +77,12 @@ it("a namespace costs what named imports do", async () => {
   expect(whole.length).toBe(named.length);
 });
 
+it("a spread of a function of time carries nothing for effects that have a period", async () => {
+  const source = `import { animate } from "is31fl/effects"; ${opening("3237")}
+    animate(connect(openI2C()), (time) => time % 256, { spread: 20 });`;
+  expect((await build(source)).length).toBeLessThanOrEqual(7250);
+});
+
 it.each(BOARDS)("a sketch for %s has no other runtime", async (board) => {
   const code = await build(
     `${opening("3736")} export const leds = connect(openI2C()); breathe(leds, { spread: 9 });`,
