@@ -2,9 +2,9 @@ import { join } from "node:path";
 import type { Program } from "acorn";
 import type { Plugin, PluginContext } from "rollup";
 import { type Board, runtimeOf } from "../boards.js";
+import { STORED_MODULE } from "../user-code/resolve.js";
 import { FLAGS_FILE } from "./catalogue.js";
 import { type Census, censusOf } from "./census.js";
-import { isGlobal } from "./exports.js";
 import type { Flags } from "./flags.js";
 import { unmark } from "./internal-names.js";
 import type { SketchModule } from "./mentions.js";
@@ -15,13 +15,10 @@ import { usesOf } from "./uses.js";
 /** Any file with a `require` imports these, whether it uses them or not. uses.ts looks for their use. */
 const COMMONJS_HELPERS = "\0commonjsHelpers.js";
 
-/** Ends the id of a module that passes on all of a CommonJS sketch's exports, and so does not show whether there are any. */
-const COMMONJS_ENTRY = /\?commonjs-entry$/;
-
 /** Every module of a build that is not the library's. Loading these waits for no file of the library. */
 async function readSketch(context: PluginContext, entries: string[]): Promise<SketchModule[]> {
   const modules: SketchModule[] = [];
-  const ids = new Set(entries.map((id) => id.replace(COMMONJS_ENTRY, "")));
+  const ids = new Set(entries);
   for (const id of ids) {
     const { code, importedIdResolutions } = await context.load({ id, resolveDependencies: true });
     const program = context.parse(code!) as unknown as Program;
@@ -31,7 +28,7 @@ async function readSketch(context: PluginContext, entries: string[]): Promise<Sk
       const file = source ? (await context.resolve(String(source), id))?.id : undefined;
       if (file && isLibraryFile(file)) libraryFiles.set(source, file);
     }
-    modules.push({ program, libraryFiles });
+    modules.push({ program, libraryFiles, isStored: id.startsWith(STORED_MODULE) });
     for (const { id: other, external } of importedIdResolutions) {
       if (!external && !isLibraryFile(other) && other !== COMMONJS_HELPERS) ids.add(other);
     }
@@ -91,8 +88,9 @@ export function linkLibrary(board: Board, isPreview = false): Plugin {
       for (const chunk of Object.values(bundle)) Object.assign(chunk, linked);
     },
     // The minifier prunes and renames what is still marked. A prebuilt module would need it as it is.
+    // A default export, which the CommonJS plugin gives any sketch, does not become a global.
     async renderChunk(code, { exports }) {
-      const isClosed = !exports.some(isGlobal) && !(await survey)?.isOpen;
+      const isClosed = exports.every((name) => name === "default") && !(await survey)?.isOpen;
       return isClosed ? null : { code: unmark(code, false), map: null };
     },
   };

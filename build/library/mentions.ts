@@ -10,6 +10,8 @@ export interface SketchModule {
   program: Program;
   /** The file for each of its imports that leads to the library. */
   libraryFiles: Map<unknown, string>;
+  /** Whether it only stands for a module that is in the board's Storage. */
+  isStored: boolean;
 }
 
 /** Every mention of each name. Scopes are ignored, which can only find too much. */

@@ -4,11 +4,10 @@
 
 import type { AnyNode, CallExpression, Identifier } from "acorn";
 import { ancestor } from "acorn-walk";
-import { type FunctionNode, isFunction, isLoop } from "../checks/tree.js";
+import { type FunctionNode, isFunction, isLoop, writtenBy } from "../checks/tree.js";
 import type { Link } from "./catalogue.js";
 import { type Call, type Path, Repeats } from "./census.js";
 import { namesAColor } from "./color-names.js";
-import { type Offer, makesGlobals, offerOf } from "./exports.js";
 import { Flags, flagsTagged, traitsOf } from "./flags.js";
 import { type SketchModule, callAt, isSpread, libraryMentions, memberAt, mentionsIn } from "./mentions.js";
 import { Options, flagsOfDefaults, optionsOf } from "./options.js";
@@ -36,8 +35,6 @@ interface Findings {
   lends: boolean;
   /** The sketch has a way to code outside it. */
   reachesOut: boolean;
-  /** What each module exports. */
-  offers: Offer[];
   /** It gives the library a `leds` that it may not have made itself. */
   borrows: boolean;
   /** A handle goes where it cannot be followed. */
@@ -50,8 +47,8 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
   const calls = libraryMentions(module, mentions, uses.unused);
   const declared = new Set<string>();
   const assigned = new Set<string>();
-  /** The parameters, and the variables that are assigned to. */
-  const changing = new Set<string>();
+  /** For each parameter, and each variable that is assigned to: its new values, or null where those cannot be seen. */
+  const changes = new Map<string, (AnyNode | null)[]>();
   const values: [string, AnyNode][] = [];
   ancestor(module.program, {
     VariableDeclarator: ({ id, init }) => void (init && values.push([(id as Identifier).name, init])),
@@ -59,7 +56,9 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
       if (node.type !== "Identifier") return;
       const parent = path.at(-2) as AnyNode;
       (parent.type === "AssignmentExpression" ? assigned : declared).add(node.name);
-      if (parent.type !== "VariableDeclarator") changing.add(node.name);
+      if (parent.type === "VariableDeclarator") return;
+      const value = parent.type === "AssignmentExpression" && parent.operator === "=" ? parent.right : null;
+      changes.set(node.name, [...(changes.get(node.name) ?? []), value]);
     },
   });
   const isShadowed = (node: AnyNode): boolean =>
@@ -71,7 +70,7 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
   const exports = new Set(calls.map(([, path]) => path.at(-1)).filter((node) => node && !isShadowed(node)));
   const options = new Options(
     new Set(calls.map(([link, path]) => (libraryCalls.has(callAt(path)) ? optionsOf(link, callAt(path)) : undefined))),
-    (name) => (changing.has(name) || mentions.has("eval") ? undefined : mentions.get(name)),
+    (name) => (changes.has(name) || mentions.has("eval") ? undefined : mentions.get(name)),
   );
   const followed = new Set<string>();
   const reached = new Set<AnyNode>();
@@ -120,16 +119,24 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     else if (parent.type !== "ExpressionStatement" && member !== "length" && !isPassedToLibrary(path)) {
       found.escapes = true;
       // Whoever has an array may put another `leds` in it.
-      if (isArray) reached.delete(path.at(-1)!);
-      found.borrows ||= isArray;
+      found.borrows ||= isArray || writtenBy(parent) === path.at(-1);
     }
   }
 
   /** Whether an expression is surely a `leds` of the sketch's own making, or an array that has no other. */
-  function isMade(node: AnyNode | null): boolean {
-    if (node?.type === "ArrayExpression")
-      return node.elements.every((each) => each && (isFunction(each) || each.type === "Literal" || isMade(each)));
-    return reached.has(node!) && !changing.has((node as Identifier).name);
+  function isMade(node: AnyNode | null, within: string[] = []): boolean {
+    const isHarmless = (each: AnyNode | null): boolean =>
+      !!each && (isFunction(each) || each.type === "Literal" || isMade(each, within));
+    if (node?.type === "ArrayExpression") return node.elements.every(isHarmless);
+    if (node?.type === "CallExpression" && isSpread(node)) return node.arguments.every(isHarmless);
+    if (node?.type === "MemberExpression") return reached.has(node) && isMade(node.object, within);
+    if (node?.type !== "Identifier") return reached.has(node!);
+    const { name } = node;
+    // Outside code can assign to an export that changes, and to a variable that is not declared.
+    const isExported = mentions.get(name)!.some((path) => path.at(-2)!.type.startsWith("Export"));
+    if (!declared.has(name) || (isExported && changes.has(name)) || within.includes(name)) return false;
+    const all = [...(changes.get(name) ?? []), ...values.flatMap(([other, value]) => (other === name ? [value] : []))];
+    return all.every((value) => isMade(value, [...within, name]));
   }
 
   for (const [link, path] of calls) {
@@ -155,11 +162,10 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
     const { animates, makes, channels } = traitsOf(...link);
     return (animates || makes) && !channels && callAt(path) && !isMade(callAt(path)!.arguments[0]);
   });
-  found.offers.push(offerOf(module, mentions, (node) => isMade(node) || libraryCalls.has(node as CallExpression)));
   if (namesAColor(module.program)) uses.flags.turnOn(["colorNames"]);
   found.reachesOut ||=
-    ["global", "globalThis", "eval", "Modules"].some((name) => mentions.has(name)) ||
-    (mentions.get("commonjsHelpers") ?? []).some((path) => memberAt(path) === "commonjsGlobal") ||
+    ["global", "globalThis", "eval", "Modules", "commonjsHelpers"].some((name) => mentions.has(name)) ||
+    module.isStored ||
     [...assigned].some((name) => !declared.has(name)) ||
     (mentions.get("require") ?? []).some((path) => callAt(path)?.arguments[0]?.type !== "Literal");
 }
@@ -170,17 +176,15 @@ export function usesOf(modules: SketchModule[]): Uses {
     escapes: false,
     lends: false,
     reachesOut: false,
-    offers: [],
     borrows: false,
     handsOn: false,
     animations: 0,
   };
   for (const module of modules) readModule(module, uses, found);
-  const exports = makesGlobals(modules[0].program);
-  const takesValues = found.offers.slice(0, found.offers[0].passesOn ? undefined : 1).some((each) => each.takesValues);
+  const exports = modules[0].program.body.some(({ type }) => type.startsWith("Export"));
   const words = modules.map(({ program }) => wordsIn(program));
   const isSeenWhole = !found.reachesOut && !exports;
-  const mayBeGiven = found.borrows && (found.reachesOut || (exports && takesValues));
+  const mayBeGiven = found.borrows && !isSeenWhole;
   uses.isOpen = mayBeGiven || ((found.escapes || found.lends) && !isSeenWhole);
   if (found.escapes || (found.lends && (!isSeenWhole || words.some(({ isBlind }) => isBlind)))) {
     uses.flags.turnOn(flagsTagged("member"));

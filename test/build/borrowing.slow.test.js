@@ -10,19 +10,19 @@ const START = 'import { breathe } from "is31fl/breath"; export function start(on
 const REQUIRED = 'require("is31fl/3237").connect(require("is31fl/board").openI2C())';
 
 /** None of these sketches makes a layout, so only one that may be handed any has the mark of a channel that a layout lacks. */
-async function drawsOnLayouts(main, other = "") {
+async function drawsOnLayouts(main, other = "", board = "kaluma-pico") {
   const folder = project({ "main.js": main, "other.js": other });
-  const { code } = await buildSketch(join(folder, "main.js"), { board: "kaluma-pico" });
+  const { code } = await buildSketch(join(folder, "main.js"), { board });
   return /\.length-1\]=65535/.test(code);
 }
 
 describe("a sketch", () => {
   it.each([
     [`${OPENING} let leds; export function start() { leds = connect(openI2C()); return breathe(leds); }`],
-    [`${OPENING} import { start } from "./other.js"; export ${LEDS} start(leds);`, START],
-    [`${OPENING} import { leds } from "./other.js"; breathe(leds); export { leds };`, `${OPENING} export ${LEDS}`],
-    ['require("is31fl/breath").breathe(require("./other.js"));', `module.exports = ${REQUIRED};`],
-    [`require("./other.js").start(${REQUIRED});`, 'exports.start = (on) => require("is31fl/breath").breathe(on);'],
+    [`${OPENING} ${LEDS} const same = leds; export function start(period) { breathe(same, { period }); }`],
+    [`${OPENING} const all = [connect(openI2C())]; export function start(i) { breathe([...all][i]); }`],
+    [`${OPENING} import { start } from "./other.js"; ${LEDS} start(leds);`, START],
+    [`require("is31fl/breath").breathe(${REQUIRED});`],
   ])("carries nothing for layouts that it cannot be handed: %s", async (main, other) => {
     expect(await drawsOnLayouts(main, other)).toBe(false);
   });
@@ -33,8 +33,19 @@ describe("a sketch", () => {
     "export const starter = () => (on) => breathe(on);",
     "const box = {}; export const open = () => box; setInterval(() => { breathe(box.leds); }, 9);",
     "export const all = [connect(openI2C())]; export function start() { breathe(all[0]); }",
+    "export let start = () => 0; start = (on) => breathe(on);",
+    `export ${LEDS} leds.start = (on) => breathe(on);`,
+    `export let leds; export function start() { leds = leds || connect(openI2C()); breathe(leds); }`,
+    `export let leds; export const open = () => { leds = connect(openI2C()); }, start = () => { breathe(leds); };`,
+    `${LEDS} export function start(given) { const leds = given; breathe(leds); }`,
+    `${LEDS} export function start(given) { const all = [leds, given]; breathe(all[1]); }`,
+    `${LEDS} const all = [leds]; export function start(given) { all[0] = given; breathe(all[0]); }`,
   ])("can draw on any layout that gets in by an export: %s", async (source) => {
     expect(await drawsOnLayouts(OPENING + source)).toBe(true);
+  });
+
+  it("can draw on any layout that a module in the board's Storage makes", async () => {
+    expect(await drawsOnLayouts(`${OPENING} breathe(require("Mine").leds);`, "", "espruino-pico")).toBe(true);
   });
 
   it.each([
