@@ -70,7 +70,7 @@ function unfolding(unison: Unison, count: number, spread: number, rows: number):
 }
 
 function wave(leds: Surface, unison: Unison, count: number, spread: number): Effect {
-  const period = unison._period || Infinity;
+  const period = unison._period!;
   const step = stepFor(unison);
   const rows = Math.max(Math.ceil(spread / coarsestStep(unison)), Math.round(spread / step));
   // Samples that divide the spread are exact for every LED.
@@ -90,7 +90,7 @@ function wave(leds: Surface, unison: Unison, count: number, spread: number): Eff
 
 /** @internal Has each LED show an effect in unison after a delay of its own. */
 export function delayed(leds: Surface, unison: Unison, delays: Cells): Effect {
-  const samples = Math.ceil((unison._period || Infinity) / stepFor(unison));
+  const samples = Math.ceil(unison._period! / stepFor(unison));
   // A period too long for a pattern is not under way from the start: the LEDs wait as it begins.
   return uses.history && (!unison._period || samples > Samples.Most)
     ? rememberingWith(unison, delays, 0)
