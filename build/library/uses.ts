@@ -42,6 +42,13 @@ interface Findings {
   animations: number;
 }
 
+/** Whether the mention of `E` at `path` sends or hears an event that is not Espruino's own, and so is other code's. */
+function sharesEvent(path: Path): boolean {
+  const [event] = callAt(path.slice(0, -1))?.arguments ?? [];
+  const isOwn = event?.type === "Literal" && /^(init|kill|errorFlag)$/.test(String(event.value));
+  return /^(on|emit)$/.test(memberAt(path) ?? "") && !isOwn;
+}
+
 function readModule(module: SketchModule, uses: Uses, found: Findings): void {
   const mentions = mentionsIn(module.program);
   const calls = libraryMentions(module, mentions, uses.unused);
@@ -166,6 +173,7 @@ function readModule(module: SketchModule, uses: Uses, found: Findings): void {
   found.reachesOut ||=
     ["global", "globalThis", "eval", "Modules", "commonjsHelpers"].some((name) => mentions.has(name)) ||
     module.isStored ||
+    (mentions.get("E") ?? []).some(sharesEvent) ||
     [...assigned].some((name) => !declared.has(name)) ||
     (mentions.get("require") ?? []).some((path) => callAt(path)?.arguments[0]?.type !== "Literal");
 }

@@ -49,6 +49,14 @@ describe("a sketch", () => {
   });
 
   it.each([
+    ["layout", true],
+    ["init", false],
+  ])("that listens for the event %s on E can draw on any layout: %s", async (event, expected) => {
+    const source = `${OPENING} ${LEDS} E.on("${event}", (given) => { breathe(given || leds); });`;
+    expect(await drawsOnLayouts(source, "", "espruino-pico")).toBe(expected);
+  });
+
+  it.each([
     ['export { start } from "./other.js";', START],
     ['export * from "./other.js";', START],
     ['import { start } from "./other.js"; export { start };', START],
