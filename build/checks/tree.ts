@@ -75,6 +75,12 @@ const NOTE = Symbol();
 type Noted = AnyNode & { [NOTE]: Note };
 const noteOf = (node: AnyNode): Note => (node as Noted)?.[NOTE];
 
+/** The node around one of any tree's. The program has none. */
+export const parentOf = (node: AnyNode): AnyNode => noteOf(node).parent!;
+
+/** The function or program in which one of any tree's nodes runs. */
+export const ownerOf = (node: AnyNode): AnyNode => noteOf(node).owner;
+
 let latest: Tree | undefined;
 
 /** A parsed ES5 program, with each node's parent and each name's binding. */
@@ -121,7 +127,7 @@ export class Tree {
   }
 
   parent(node: AnyNode): AnyNode {
-    return noteOf(node).parent!;
+    return parentOf(node);
   }
 
   /** The nodes around this one, innermost first. */
@@ -131,9 +137,8 @@ export class Tree {
     return found;
   }
 
-  /** The function or program in which a node runs. */
   owner(node: AnyNode): AnyNode {
-    return noteOf(node).owner;
+    return ownerOf(node);
   }
 
   binding(node: AnyNode): Binding | undefined {
@@ -214,8 +219,10 @@ export class Tree {
     if (node.type === "CatchClause" && node.param) this.declare(node.param, node, true);
     if (!isFunction(node)) return;
     for (const parameter of node.params) this.declare(parameter, node, true);
-    if (node.type === "FunctionDeclaration") this.declare(node.id!, this.owner(node), false).functions.push(node);
-    else if (node.id) this.declare(node.id, node, true);
+    // A default export may be a declaration with no name.
+    if (!node.id) return;
+    if (node.type === "FunctionDeclaration") this.declare(node.id, this.owner(node), false).functions.push(node);
+    else this.declare(node.id, node, true);
   }
 
   private declare(node: AnyNode, scope: AnyNode, given: boolean): Binding {

@@ -1,11 +1,9 @@
 // How many chips, layouts and animations a sketch makes, for the estimate of its memory.
 
 import type { AnyNode, Identifier, Literal } from "acorn";
-import { isFunction } from "../checks/tree.js";
+import { isFunction, parentOf } from "../checks/tree.js";
 import type { Traits } from "./flags.js";
-
-/** A node's ancestors, outermost first, and then the node. */
-export type Path = AnyNode[];
+import type { Flow } from "./flow.js";
 
 /** A place where a sketch calls the library, and how many times it does so there. */
 export interface Call {
@@ -20,23 +18,16 @@ export type Tally = [count: number, channels: number];
 
 export type Census = Record<"chips" | "layouts" | "layers" | "animations", Tally>;
 
-/** Finds how often the code of one module runs. Where that cannot be read, it is once. */
+/** Finds how often a part of a sketch runs. Where that cannot be read, it is once. */
 export class Repeats {
-  private readonly values = new Map<string, AnyNode>();
-
-  constructor(
-    private readonly mentions: Map<string, Path[]>,
-    declarations: [name: string, value: AnyNode][],
-  ) {
-    for (const [name, value] of declarations) this.values.set(name, value);
-  }
+  constructor(private readonly flow: Flow) {}
 
   /** The value of a number, or the length of an array. */
   private sizeOf(node: AnyNode | undefined, depth = 0): number | undefined {
     if (!node || depth > 9) return;
     if (node.type === "Literal") return Number((node as Literal).value);
     if (node.type === "ArrayExpression") return node.elements.length;
-    if (node.type === "Identifier") return this.sizeOf(this.values.get(node.name), depth + 1);
+    if (node.type === "Identifier") return this.sizeOf(this.flow.variables.at(node)?.values[0], depth + 1);
     const member = node.type === "CallExpression" ? node.callee : node;
     const isAlike = member.type === "MemberExpression" && /^(length|map)$/.test((member.property as Identifier).name);
     return isAlike ? this.sizeOf(member.object, depth + 1) : undefined;
@@ -56,17 +47,16 @@ export class Repeats {
       : undefined;
   }
 
-  of(path: Path, within: AnyNode[] = []): Pick<Call, "times" | "isLater"> {
+  of(start: AnyNode | undefined, within: AnyNode[] = []): Pick<Call, "times" | "isLater"> {
     let times = 1;
-    for (let place = path.length; --place > 0;) {
-      const node = path[place];
-      const turns = this.turnsOf(node, path[place - 1]);
+    for (let node = start; node && node.type !== "Program"; node = parentOf(node)) {
+      const turns = this.turnsOf(node, parentOf(node));
       times *= Math.max(0, turns ?? 1);
       if (!isFunction(node) || turns !== undefined) continue;
-      const name = ((node.id ?? (path[place - 1] as { id?: AnyNode }).id) as Identifier | undefined)?.name;
-      const callers = (within.includes(node) || within.length > 3 ? [] : (this.mentions.get(name!) ?? [])).map(
-        (mention) => this.of(mention, [...within, node]),
-      );
+      const inner = [...within, node];
+      const variable = this.flow.variables.at(node.id ?? Object(parentOf(node)).id);
+      const mentions = within.includes(node) || within.length > 3 ? [] : (variable?.reads ?? []);
+      const callers = mentions.map((mention) => this.of(mention, inner));
       const atStart = callers.reduce((sum, each) => sum + (each.isLater ? 0 : each.times), 0);
       return { times: times * (atStart || 1), isLater: !atStart };
     }

@@ -1,39 +1,43 @@
 import { join } from "node:path";
-import type { Program } from "acorn";
 import type { Plugin, PluginContext } from "rollup";
 import { type Board, runtimeOf } from "../boards.js";
-import { STORED_MODULE } from "../user-code/resolve.js";
+import { platformOf } from "../checks/platforms.js";
+import { Tree } from "../checks/tree.js";
+import { HELPERS, TSLIB } from "../user-code/resolve.js";
 import { FLAGS_FILE } from "./catalogue.js";
 import { type Census, censusOf } from "./census.js";
 import type { Flags } from "./flags.js";
 import { unmark } from "./internal-names.js";
-import type { SketchModule } from "./mentions.js";
 import { LIBRARY, isLibraryFile, specialise } from "./paths.js";
 import { Selection } from "./selection.js";
-import { usesOf } from "./uses.js";
+import { type Uses, usesOf } from "./uses.js";
+import type { SketchModule } from "./variables.js";
 
-/** Any file with a `require` imports these, whether it uses them or not. uses.ts looks for their use. */
+/** Any file with a `require` imports these, whether it uses them or not. */
 const COMMONJS_HELPERS = "\0commonjsHelpers.js";
 
 /** Every module of a build that is not the library's. Loading these waits for no file of the library. */
 async function readSketch(context: PluginContext, entries: string[]): Promise<SketchModule[]> {
-  const modules: SketchModule[] = [];
-  const ids = new Set(entries);
-  for (const id of ids) {
-    const { code, importedIdResolutions } = await context.load({ id, resolveDependencies: true });
-    const program = context.parse(code!) as unknown as Program;
-    const libraryFiles = new Map<unknown, string>();
-    for (const node of program.body) {
+  const modules = new Map<string, SketchModule>();
+  async function read(id: string): Promise<SketchModule> {
+    const { code } = await context.load({ id, resolveDependencies: true });
+    const tree = new Tree(code!, { ecmaVersion: "latest", sourceType: "module" });
+    const isHelper = id.startsWith(HELPERS) || id === TSLIB;
+    const module: SketchModule = { tree, isEntry: entries.includes(id), isHelper, imports: new Map() };
+    modules.set(id, module);
+    for (const node of tree.program.body) {
       const source = "source" in node ? node.source?.value : undefined;
-      const file = source ? (await context.resolve(String(source), id))?.id : undefined;
-      if (file && isLibraryFile(file)) libraryFiles.set(source, file);
+      const found = source && (await context.resolve(String(source), id));
+      if (!found || found.external || found.id === COMMONJS_HELPERS) continue;
+      module.imports.set(
+        source,
+        isLibraryFile(found.id) ? found.id : (modules.get(found.id) ?? (await read(found.id))),
+      );
     }
-    modules.push({ program, libraryFiles, isStored: id.startsWith(STORED_MODULE) });
-    for (const { id: other, external } of importedIdResolutions) {
-      if (!external && !isLibraryFile(other) && other !== COMMONJS_HELPERS) ids.add(other);
-    }
+    return module;
   }
-  return modules;
+  for (const id of entries) if (!modules.has(id)) await read(id);
+  return [...modules.values()];
 }
 
 /** What a build takes of the library. */
@@ -45,8 +49,8 @@ interface Survey {
   census: Census;
 }
 
-function surveyOf(modules: SketchModule[], specialised: (file: string) => string, isPreview: boolean): Survey {
-  const { flags, wanted, unused, calls, isOpen } = usesOf(modules);
+function surveyOf(uses: Uses, specialised: (file: string) => string, isPreview: boolean): Survey {
+  const { flags, wanted, unused, calls, isOpen } = uses;
   flags.turnOn(isPreview ? ["shortcuts", "preview"] : ["shortcuts"]);
   const selection = new Selection(specialised, (flag) => flags.mayBeOn(flag));
   for (const [file, name] of wanted) selection.add(file, name);
@@ -69,7 +73,7 @@ export function linkLibrary(board: Board, isPreview = false): Plugin {
 
   async function takeSurvey(context: PluginContext): Promise<Survey> {
     const entries = [...context.getModuleIds()].filter((id) => context.getModuleInfo(id)?.isEntry);
-    return surveyOf(await readSketch(context, entries), specialised, isPreview);
+    return surveyOf(usesOf(await readSketch(context, entries), platformOf(board)), specialised, isPreview);
   }
 
   return {

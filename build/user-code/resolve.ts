@@ -18,7 +18,7 @@ export const TSLIB = createRequire(import.meta.url).resolve("tslib/tslib.es6.mjs
 const RUNTIME_MODULE = "\0is31fl-runtime:";
 
 /** Starts the id of a module that is left to the board. */
-export const STORED_MODULE = "\0is31fl-stored:";
+const STORED_MODULE = "\0is31fl-stored:";
 
 /** Starts the id of a module that passes on all of an entry, for a `require`. */
 export const WHOLE_ENTRY = "\0is31fl-whole:";

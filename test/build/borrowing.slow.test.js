@@ -22,7 +22,11 @@ describe("a sketch", () => {
     [`${OPENING} ${LEDS} const same = leds; export function start(period) { breathe(same, { period }); }`],
     [`${OPENING} const all = [connect(openI2C())]; export function start(i) { breathe([...all][i]); }`],
     [`${OPENING} import { start } from "./other.js"; ${LEDS} start(leds);`, START],
+    [`${OPENING} import { start } from "./other.js"; export ${LEDS} start(leds);`, START],
+    [`${OPENING} import { leds } from "./other.js"; breathe(leds); export { leds };`, `${OPENING} export ${LEDS}`],
+    [`${OPENING} export ${LEDS} [leds].forEach((each) => breathe(each));`],
     [`require("is31fl/breath").breathe(${REQUIRED});`],
+    [`require("is31fl/breath").breathe(require("./other.js"));`, `module.exports = ${REQUIRED};`],
   ])("carries nothing for layouts that it cannot be handed: %s", async (main, other) => {
     expect(await drawsOnLayouts(main, other)).toBe(false);
   });
@@ -37,6 +41,9 @@ describe("a sketch", () => {
     `export ${LEDS} leds.start = (on) => breathe(on);`,
     `export let leds; export function start() { leds = leds || connect(openI2C()); breathe(leds); }`,
     `export let leds; export const open = () => { leds = connect(openI2C()); }, start = () => { breathe(leds); };`,
+    `${LEDS} function go(on) { breathe(on); } go(leds); export const start = (given) => go(given);`,
+    `${LEDS} export function start(...given) { [leds, ...given].forEach((each) => breathe(each)); }`,
+    `${LEDS} export function start(given) { const all = [1].map(() => given || leds); breathe(all[0]); }`,
     `${LEDS} export function start(given) { const leds = given; breathe(leds); }`,
     `${LEDS} export function start(given) { const all = [leds, given]; breathe(all[1]); }`,
     `${LEDS} const all = [leds]; export function start(given) { all[0] = given; breathe(all[0]); }`,
@@ -49,10 +56,18 @@ describe("a sketch", () => {
   });
 
   it.each([
-    ["layout", true],
-    ["init", false],
-  ])("that listens for the event %s on E can draw on any layout: %s", async (event, expected) => {
-    const source = `${OPENING} ${LEDS} E.on("${event}", (given) => { breathe(given || leds); });`;
+    ['E.on("layout", (given) => { box.leds = given; });', true],
+    ['Serial1.on("layout", (given) => { box.leds = given; });', true],
+    ['if (typeof panel !== "undefined") box.leds = panel;', true],
+    ["box.leds = I2C1.leds;", true],
+    ['const bus = I2C1; box.leds = bus["le" + box.name];', true],
+    ["I2C1.box = box;", true],
+    ['box.leds = Function("return panel")();', true],
+    ['E.on("init", () => print(E.getTemperature(), Math.PI, process.env.BOARD));', false],
+    ["let last = undefined; last = box; print(last.leds);", false],
+    ['Serial1.on("data", console.log); require("Storage").list();', false],
+  ])("whose leds is in an object can draw on any layout after %s: %s", async (way, expected) => {
+    const source = `${OPENING} const box = { leds: connect(openI2C()) }; ${way} setTimeout(() => breathe(box.leds), 9);`;
     expect(await drawsOnLayouts(source, "", "espruino-pico")).toBe(expected);
   });
 

@@ -1,0 +1,39 @@
+// What stands around an expression in a sketch.
+
+import type { AnyNode, CallExpression, Identifier } from "acorn";
+import { parentOf } from "../checks/tree.js";
+
+/** The call that a mention of a function is, if it is one. */
+export function callAt(node: AnyNode | undefined): CallExpression | undefined {
+  const parent = node && parentOf(node);
+  return parent?.type === "CallExpression" && parent.callee === node ? parent : undefined;
+}
+
+/** The name after the dot, if an expression is followed by one. */
+export function memberAt(node: AnyNode): string | undefined {
+  const parent = parentOf(node);
+  return parent.type === "MemberExpression" && !parent.computed ? (parent.property as Identifier).name : undefined;
+}
+
+/** Whether an expression is only compared, or asked if it is true. */
+export function isTested(node: AnyNode): boolean {
+  const parent = parentOf(node);
+  if (parent.type === "BinaryExpression") return /^[!=]=/.test(parent.operator);
+  if (parent.type === "LogicalExpression") return parent.operator === "&&" && parent.left === node;
+  return parent.type === "UnaryExpression" || ("test" in parent && parent.test === node);
+}
+
+/** Whether a node is what the compiler makes of `[...a]`. */
+export function isSpread(node: AnyNode): boolean {
+  return node.type === "CallExpression" && /^__(spreadArray|read)$/.test((node.callee as Identifier).name);
+}
+
+/** Whether a node is what the CommonJS plugin makes of a `module.exports` that is imported. */
+export function isDefaultExport(node: AnyNode): boolean {
+  return node.type === "CallExpression" && Object(node.callee).property?.name === "getDefaultExportFromCjs";
+}
+
+/** Whether an expression is a plain value, which is no object. */
+export function isPrimitive(node: AnyNode): boolean {
+  return /^(Literal|UnaryExpression)$/.test(node.type) || (node as Identifier).name === "undefined";
+}
