@@ -81,6 +81,13 @@ export const parentOf = (node: AnyNode): AnyNode => noteOf(node).parent!;
 /** The function or program in which one of any tree's nodes runs. */
 export const ownerOf = (node: AnyNode): AnyNode => noteOf(node).owner;
 
+/** Whether a variable or a member is assigned to, counted with or deleted. */
+export function isChanged(node: AnyNode): boolean {
+  const parent = parentOf(node);
+  if (parent.type === "ForInStatement") return parent.left === node;
+  return parent.type === "UnaryExpression" ? parent.operator === "delete" : writtenBy(parent) === node;
+}
+
 let latest: Tree | undefined;
 
 /** A parsed ES5 program, with each node's parent and each name's binding. */
@@ -190,7 +197,7 @@ export class Tree {
     const parent = this.parent(node);
     if (parent.type === "MemberExpression") return parent.property === node && !parent.computed;
     if (parent.type === "Property") return parent.key === node;
-    if (parent.type.endsWith("Specifier")) return true;
+    if (/Specifier$|^(ImportAttribute|ExportAll)/.test(parent.type)) return true;
     return "label" in parent && parent.label === node;
   }
 

@@ -1,7 +1,7 @@
 // Follows each `leds` that a sketch makes, alone or in an array, to find what is asked of it and whether it gets away.
 
 import type { AnyNode, CallExpression, MemberExpression } from "acorn";
-import { type FunctionNode, isFunction, ownerOf, parentOf, writtenBy } from "../checks/tree.js";
+import { type FunctionNode, isChanged, isFunction, ownerOf, parentOf } from "../checks/tree.js";
 import { type Flow, resultsOf } from "./flow.js";
 import { callAt, isPrimitive, isSpread, isTested, memberAt } from "./syntax.js";
 
@@ -34,7 +34,7 @@ export class LedsFlow {
       const isForLibrary = call.arguments?.[0] === node && this.isLibraryCall(call);
       if (isForLibrary || isTested(node) || (isArray ? this.followArray(node) : this.followSingle(node))) continue;
       this.escapes = true;
-      this.isMixed ||= isArray || writtenBy(call) === node;
+      this.isMixed ||= isArray || isChanged(node);
     }
   }
 

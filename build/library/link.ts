@@ -10,6 +10,7 @@ import type { Flags } from "./flags.js";
 import { unmark } from "./internal-names.js";
 import { LIBRARY, isLibraryFile, specialise } from "./paths.js";
 import { Selection } from "./selection.js";
+import { nameOf } from "./syntax.js";
 import { type Uses, usesOf } from "./uses.js";
 import type { SketchModule } from "./variables.js";
 
@@ -26,8 +27,10 @@ async function readSketch(context: PluginContext, entries: string[]): Promise<Sk
     const module: SketchModule = { tree, isEntry: entries.includes(id), isHelper, imports: new Map() };
     modules.set(id, module);
     for (const node of tree.program.body) {
-      const source = "source" in node ? node.source?.value : undefined;
-      const found = source && (await context.resolve(String(source), id));
+      if (!("source" in node && node.source)) continue;
+      const source = String(node.source.value);
+      const attributes = Object.fromEntries(node.attributes.map(({ key, value }) => [nameOf(key), nameOf(value)]));
+      const found = await context.resolve(source, id, { attributes });
       if (!found || found.external || found.id === COMMONJS_HELPERS) continue;
       module.imports.set(
         source,

@@ -3,6 +3,10 @@
 import type { AnyNode, CallExpression, Identifier } from "acorn";
 import { parentOf } from "../checks/tree.js";
 
+/** A name, be it written bare or as a string. */
+export const nameOf = (node: AnyNode): string =>
+  node.type === "Literal" ? String(node.value) : (node as Identifier).name;
+
 /** The call that a mention of a function is, if it is one. */
 export function callAt(node: AnyNode | undefined): CallExpression | undefined {
   const parent = node && parentOf(node);

@@ -1,9 +1,9 @@
 // The variables of a whole sketch. What one file exports and another imports is one variable.
 
 import type { AnyNode, Identifier } from "acorn";
-import { type Binding, type FunctionNode, type Tree, isFunction, parentOf, writtenBy } from "../checks/tree.js";
+import { type Binding, type FunctionNode, type Tree, isChanged, isFunction, parentOf } from "../checks/tree.js";
 import { type Link, sheetFor } from "./catalogue.js";
-import { memberAt } from "./syntax.js";
+import { memberAt, nameOf } from "./syntax.js";
 
 /** One of a sketch's own modules. */
 export interface SketchModule {
@@ -38,8 +38,6 @@ const newVariable = (known?: Partial<Variable>): Variable => ({
   isUnknown: false,
   ...known,
 });
-
-const nameOf = (node: AnyNode): string => (node.type === "Literal" ? String(node.value) : (node as Identifier).name);
 
 /** A module's exports or imports by name. Each is looked up only when it is wanted. */
 type Names = Map<string, () => Variable>;
@@ -186,8 +184,7 @@ export class Variables {
       this.reassigned.add(variable);
     } else {
       variable.reads.push(node);
-      const isLoopKey = parent.type === "ForInStatement" && parent.left === node;
-      variable.isUnknown ||= isLoopKey || writtenBy(parent) === node || parent.type === "CatchClause";
+      variable.isUnknown ||= isChanged(node) || parent.type === "CatchClause";
     }
   }
 }

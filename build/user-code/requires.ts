@@ -4,7 +4,7 @@
 import type { AnyNode, Identifier } from "acorn";
 import MagicString from "magic-string";
 import type { TransformResult } from "rollup";
-import { Tree, writtenBy } from "../checks/tree.js";
+import { Tree, isChanged } from "../checks/tree.js";
 import { sheetFor } from "../library/catalogue.js";
 import { WHOLE_ENTRY } from "./resolve.js";
 
@@ -21,14 +21,8 @@ function mentionsOfAlias(tree: Tree, value: AnyNode): Identifier[] | undefined {
     tree.all("ExportSpecifier").some(({ local }) => tree.text(local) === binding.name) ||
     tree.globals.some(({ name }) => name === "eval");
   const declarations = tree.all("VariableDeclarator").filter(({ id }) => tree.binding(id) === binding);
-  if (isShared || declarations.length > 1 || binding.references.some((each) => isChanged(tree, each))) return;
+  if (isShared || declarations.length > 1 || binding.references.some(isChanged)) return;
   return binding.references;
-}
-
-function isChanged(tree: Tree, node: AnyNode): boolean {
-  const parent = tree.parent(node);
-  if (parent.type === "ForInStatement") return parent.left === node;
-  return parent.type === "UnaryExpression" ? parent.operator === "delete" : writtenBy(parent) === node;
 }
 
 /** Turns the CommonJS plugin's imports of whole entries into imports of single exports, as far as a module's use of them shows. */
@@ -56,7 +50,7 @@ export function narrowRequires(code: string): TransformResult {
     const member = tree.parent(node);
     if (member.type !== "MemberExpression") return throughAlias(node, (mention) => narrow(mention, file));
     const name = tree.text(member.property);
-    if (member.computed || !Object.hasOwn(sheetFor(file).exports, name) || isChanged(tree, member)) return false;
+    if (member.computed || !Object.hasOwn(sheetFor(file).exports, name) || isChanged(member)) return false;
     const local = tree.freshName();
     editor.append(`\nimport { ${name} as ${local} } from ${JSON.stringify(file)};`);
     const callDirectly: Rewrite = (mention) =>

@@ -132,7 +132,7 @@ describe.each(["kaluma-pico", "espruino-pico"])("the size on %s", (board) => {
 
   it("leaves a clip's colours out of a sketch that has no pixels", async () => {
     const folder = project({ "a.png": colorPng(times(20, (y) => times(20, (x) => (x << 19) + (y << 11)))) });
-    const opening = `import clip from ${JSON.stringify(join(folder, "a.png"))};`;
+    const opening = `import clip from ${JSON.stringify(join(folder, "a.png"))} with { colors: "400" };`;
     const bitsIn = async (source) => (await codeOf(opening + source)).match(/bits:\d+|colors:/g);
     expect(await bitsIn("playClip(adafruit16x9(), clip);")).toEqual(["bits:8"]);
     const inColor = [board === "kaluma-pico" ? "bits:16" : "bits:12", "colors:"];
