@@ -1,29 +1,55 @@
-// The library makes typed arrays all over. A variable for each type is shorter than its name, and Espruino finds it far sooner
-// than a built-in, for which it first searches every scope.
+// The library names a few built-ins all over. A variable for each is shorter than its name, and Espruino finds it far sooner
+// than a built-in, for which it first searches every scope. Each variable slows Kaluma's start, so there only the types of array have one.
 
+import type { AnyNode } from "acorn";
 import MagicString from "magic-string";
-import { Tree, writtenBy } from "../checks/tree.js";
+import type { Runtime } from "../../sim/machine.js";
+import { Tree, isChanged } from "../checks/tree.js";
+import { functionsWithDirectives } from "./pins.js";
 
 const TYPED_ARRAY = /^(Uint|Int|Float)(8|16|32|64)Array$/;
+
+/** These need no `this`. */
+const PLAIN_FUNCTION = /^(Math\.(abs|ceil|floor|max|min|round)|E\.(mapInPlace|variance))$/;
 
 /** Fewer mentions than this would not pay for the variable. */
 const FEWEST = 3;
 
-/** Declares a variable for each type of array that a sketch mentions often, and only as a value. */
-export function aliasTypedArrays(code: string): MagicString {
+/** The mentions of each global, and of each member of one, that the sketch cannot have changed. */
+function constantsOf(tree: Tree): [string, AnyNode[]][] {
+  const found = new Map<string, AnyNode[]>();
+  const unsure = new Set<string>();
+  for (const global of tree.globals) {
+    const parent = tree.parent(global);
+    // The checks of a finished sketch look for `Uint8Array.from` and its like, which therefore stay as they are.
+    const node = parent.type === "MemberExpression" && !parent.computed ? parent : global;
+    const text = tree.text(node);
+    if (isChanged(node) || Object(tree.parent(node)).operator === "typeof") unsure.add(text);
+    if (!found.get(text)?.push(node)) found.set(text, [node]);
+  }
+  // Whoever has the whole of `Math` may change any part of it.
+  return [...found].filter(([text]) => !unsure.has(text) && !found.has(text.slice(0, Math.max(0, text.indexOf(".")))));
+}
+
+/** Declares a variable for each built-in that a sketch mentions often. One with no value stands for `void 0`. */
+export function aliasBuiltIns(code: string, runtime: Runtime): MagicString {
   const tree = Tree.of(code);
   const editor = new MagicString(code);
-  const types = tree.globals.filter(({ name }) => TYPED_ARRAY.test(name));
+  const isEspruino = runtime === "espruino";
+  const chosen = constantsOf(tree).filter(
+    ([text]) => TYPED_ARRAY.test(text) || (isEspruino && PLAIN_FUNCTION.test(text)),
+  );
+  // A frame finds `void 0` sooner than any variable.
+  const hot = new Set(functionsWithDirectives(tree));
+  const voids = tree
+    .all("UnaryExpression")
+    .filter((node) => tree.text(node) === "void 0" && !hot.has(tree.owner(node)));
+  // As in the minifier's lists, the name with no value comes first.
+  if (isEspruino) chosen.unshift(["", voids]);
   const aliases: string[] = [];
-  for (const type of new Set(types.map(({ name }) => name))) {
-    // The checks of a finished sketch look for `Uint8Array.from` and its like.
-    const mentions = types.filter((node) => node.name === type && tree.parent(node).type !== "MemberExpression");
-    const mayChange = mentions.some(
-      (node) => /^(Unary|Update|ForIn)/.test(tree.parent(node).type) || writtenBy(tree.parent(node)) === node,
-    );
-    if (mentions.length < FEWEST || mayChange) continue;
+  for (const [text, mentions] of chosen.filter(([, { length }]) => length >= FEWEST)) {
     const alias = tree.freshName();
-    aliases.push(`${alias}=${type}`);
+    aliases.push(text ? `${alias}=${text}` : alias);
     for (const { start, end } of mentions) editor.update(start, end, alias);
   }
   // Espruino looks for a name from the first that was declared, and frames need the functions more.

@@ -7,7 +7,7 @@ import type { Rule } from "../checks/finding.js";
 import { hoisting } from "../checks/hoisting.js";
 import { REPAIRABLE_RULES, STATEMENT_RULES } from "../checks/index.js";
 import { Tree, contains } from "../checks/tree.js";
-import { aliasTypedArrays } from "./aliases.js";
+import { aliasBuiltIns } from "./aliases.js";
 import { fixArguments } from "./arguments.js";
 import { enclose } from "./enclose.js";
 import { INTERNAL_MARK } from "../library/internal-names.js";
@@ -21,7 +21,7 @@ import { framesLast, orderScope } from "./scope.js";
 const MOST_ROUNDS = 1000;
 
 /** A second round gains 1% and takes a sixth longer. A sketch gets it from this length, with its long names, where memory runs short. */
-const WORTH_TWO_ROUNDS = 30_000;
+const WORTH_TWO_ROUNDS = 20_000;
 
 /** Code, and the way to the source maps of the steps that made it, latest first. Most builds never ask for those. */
 export interface Draft {
@@ -127,7 +127,7 @@ export function minify(code: string, runtime: Runtime, kind: "sketch" | "module"
   if (code.includes(INTERNAL_MARK)) draft = prune(shrunk(draft, DEAD_CODE_ONLY));
   draft = compress(draft);
   if (kind === "sketch" && draft.code.length > WORTH_TWO_ROUNDS) draft = compress(draft);
-  if (kind === "sketch") draft = edited(draft, aliasTypedArrays(draft.code));
+  if (kind === "sketch") draft = edited(draft, aliasBuiltIns(draft.code, runtime));
   if (kind === "module" && runtime === "kaluma") draft = edited(draft, mergeFunctions(draft.code));
   if (kind === "module") draft = edited(draft, orderScope(draft.code, runtime));
   else if (runtime === "kaluma") draft = edited(draft, framesLast(draft.code));

@@ -55,6 +55,25 @@ describe("the minifier", () => {
     expect(nodeOutput(minify(replaced, "kaluma", "sketch").code)).toEqual(["2 44 false", "2 300 false"]);
   });
 
+  it("gives a function of Math a variable on Espruino, unless the sketch may replace it", () => {
+    const code =
+      "[0.4, 1.6].forEach(function (x) { console.log(Math.round(x), Math.round(x * 2), Math.round(x * 3)); });";
+    const built = (source, runtime = "espruino") => minify(source, runtime, "sketch").code;
+    expect([built(code).match(/Math/g).length, ...nodeOutput(built(code))]).toEqual([1, "0 1 1", "2 3 5"]);
+    expect(built(code, "kaluma").match(/Math/g)).toHaveLength(3);
+    for (const change of ["Math.round = Math.ceil;", "[Math].forEach(function (all) { all.round = all.ceil; });"]) {
+      expect(nodeOutput(built(change + code))).toEqual(["1 1 2", "2 4 5"]);
+    }
+  });
+
+  it("gives undefined a variable on Espruino, but not in a frame's function", () => {
+    const body = "console.log(x === undefined, undefined, x, undefined);";
+    const code = `[1].forEach(function (x) { ${body} }); [undefined].forEach(function (x) { "ram"; ${body} });`;
+    const built = minify(code, "espruino", "sketch").code;
+    expect(built.split('"ram"').map((part) => part.includes("void 0"))).toEqual([false, true]);
+    expect(nodeOutput(built)).toEqual(["false undefined 1 undefined", "true undefined undefined undefined"]);
+  });
+
   it("leaves NaN as it is, since 0/0 is Infinity on a Pico", () => {
     expect(shrink("keep(function (a) { return a ? NaN : [0 / 0]; });")).toBe("keep(function(a){return a?NaN:[NaN]});");
   });
