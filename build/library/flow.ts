@@ -1,13 +1,16 @@
-// Where a sketch's values go and where they come from: through its variables, its own functions and its files. What is put
-// in an object, or given to a function that is not known, is not followed.
+// Where a sketch's values go and where they come from: through its variables, its own functions, its files, and tables that
+// are only read. What is put in any other object, or given to a function that is not known, is not followed.
 
-import type { AnyNode, CallExpression } from "acorn";
-import { type FunctionNode, isFunction, ownNodes, ownerOf, parentOf } from "../checks/tree.js";
-import { callAt, isDefaultExport } from "./syntax.js";
+import type { AnyNode, CallExpression, MemberExpression } from "acorn";
+import { type FunctionNode, isChanged, isFunction, ownNodes, ownerOf, parentOf } from "../checks/tree.js";
+import { callAt, entriesOf, isDefaultExport, isTested, mayRead } from "./syntax.js";
 import type { Variables } from "./variables.js";
 
 /** Stands for wherever a value goes, or comes from, that cannot be seen. */
 const UNSEEN = undefined;
+
+/** Tables may hold each other, so they are looked into only this deep. */
+const MOST_NESTED = 3;
 
 /** The expressions that are one step along the way from another. */
 type Steps = (AnyNode | typeof UNSEEN)[];
@@ -39,9 +42,13 @@ export class Flow {
   }
 
   /** The expressions at which the value of this one is used, or lost from sight. There are none if it is dropped. */
-  endsOf(value: AnyNode): AnyNode[] {
+  endsOf(value: AnyNode, depth = 0): AnyNode[] {
     return lastOf([value], (node) => {
       const parent = parentOf(node);
+      if (parent.type === "ArrayExpression" || parent.type === "Property") {
+        const lookUps = this.lookUpsOf(parent.type === "Property" ? parentOf(parent) : parent, depth);
+        return lookUps?.filter((lookUp) => mayRead(lookUp, node)) ?? [UNSEEN];
+      }
       if (parent.type === "ReturnStatement") return this.callsOf(ownerOf(parent) as FunctionNode);
       const called = parent.type === "CallExpression" && parent.callee !== node && this.functionAt(parent.callee);
       if (!called) return this.copiesOf(node);
@@ -51,8 +58,13 @@ export class Flow {
   }
 
   /** The expressions that make the values which this one may have, or at which those come into sight. */
-  originsOf(value: AnyNode): AnyNode[] {
+  originsOf(value: AnyNode, depth = 0): AnyNode[] {
     return lastOf([value], (node) => {
+      if (node.type === "MemberExpression" && !this.variables.at(node) && depth < MOST_NESTED) {
+        const tables = this.originsOf(node.object, depth + 1);
+        if (!tables.every((table) => this.lookUpsOf(table, 0))) return [UNSEEN];
+        return tables.flatMap((table) => entriesOf(table)!).filter((entry) => mayRead(node, entry));
+      }
       const called = node.type === "CallExpression" && this.functionAt(node.callee);
       return called ? resultsOf(called) : this.sourcesOf(node, (declared) => this.callsOf(declared));
     });
@@ -62,6 +74,16 @@ export class Flow {
   functionAt(node: AnyNode | undefined): FunctionNode | undefined {
     const [found, other] = lastOf(node ? [node] : [], (each) => this.sourcesOf(each, () => [UNSEEN]));
     return found && !other && isFunction(found) && !this.variadic.has(found) ? found : undefined;
+  }
+
+  /** Every use of an array or an object that is written out, if they all only read one of its entries. */
+  private lookUpsOf(table: AnyNode, depth: number): MemberExpression[] | undefined {
+    if (depth === MOST_NESTED || !entriesOf(table)) return;
+    const ends = this.endsOf(table, depth + 1).filter((end) => !isTested(end));
+    const lookUps = ends.map(parentOf) as MemberExpression[];
+    // A method gets the whole table.
+    const areReads = lookUps.every((each, place) => each.object === ends[place] && !isChanged(each) && !callAt(each));
+    return areReads ? lookUps : undefined;
   }
 
   private callsOf(declared: FunctionNode): (CallExpression | typeof UNSEEN)[] {

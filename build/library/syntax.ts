@@ -1,6 +1,6 @@
 // What stands around an expression in a sketch.
 
-import type { AnyNode, CallExpression, Identifier } from "acorn";
+import type { AnyNode, CallExpression, Identifier, MemberExpression, Property } from "acorn";
 import { parentOf } from "../checks/tree.js";
 
 /** A name, be it written bare or as a string. */
@@ -40,4 +40,19 @@ export function isDefaultExport(node: AnyNode): boolean {
 /** Whether an expression is a plain value, which is no object. */
 export function isPrimitive(node: AnyNode): boolean {
   return /^(Literal|UnaryExpression)$/.test(node.type) || (node as Identifier).name === "undefined";
+}
+
+/** The values in an array or an object that is written out, if reading one runs no code. */
+export function entriesOf(table: AnyNode): AnyNode[] | undefined {
+  if (table.type === "ArrayExpression") return table.elements.filter((each) => !!each);
+  if (table.type !== "ObjectExpression") return;
+  const properties = table.properties as Property[];
+  const arePlain = properties.every(({ kind, key }) => kind === "init" && nameOf(key) !== "__proto__");
+  return arePlain ? properties.map(({ value }) => value) : undefined;
+}
+
+/** Whether a look-up in a table may give this one of its entries. */
+export function mayRead({ computed, property }: MemberExpression, entry: AnyNode): boolean {
+  const holder = parentOf(entry);
+  return computed || (holder.type === "Property" && nameOf(holder.key) === nameOf(property));
 }

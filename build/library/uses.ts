@@ -1,5 +1,5 @@
 // Finds what a sketch asks of the library: which exports, and which of the methods and options behind the flags of
-// modules/core/uses.ts. Anything that it cannot follow (a `leds` that is exported or put in an object; options that are
+// modules/core/uses.ts. Anything that it cannot follow (a `leds` that is exported or kept in a class; options that are
 // not written out) keeps all that it could be.
 
 import type { AnyNode, CallExpression, Identifier } from "acorn";

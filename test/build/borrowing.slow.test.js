@@ -67,7 +67,7 @@ describe("a sketch", () => {
     ["let last = undefined; last = box; print(last.leds);", false],
     ['Serial1.on("data", console.log); require("Storage").list();', false],
   ])("whose leds is in an object can draw on any layout after %s: %s", async (way, expected) => {
-    const source = `${OPENING} const box = { leds: connect(openI2C()) }; ${way} setTimeout(() => breathe(box.leds), 9);`;
+    const source = `${OPENING} const box = {}; box.leds = connect(openI2C()); ${way} setTimeout(() => breathe(box.leds), 9);`;
     expect(await drawsOnLayouts(source, "", "espruino-pico")).toBe(expected);
   });
 

@@ -30,6 +30,7 @@ const PLAIN = [
   (x) => `(Date.now() < 0 ? undefined : ${x})`,
   (x) => `(same(null) || ${x})`,
   (x) => `(same(null) ?? ${x})`,
+  (x) => `({ a: [${x}], b: 0 }).a[0]`,
   (x) => `(function again(n, a) { return n ? again(n - 1, a) : a; })(2, ${x})`,
 ];
 
@@ -40,7 +41,10 @@ const WINDING = [
   (x) => `[${x}].map((a) => a)[0]`,
   (x) => `[${x}].map((a, i, list) => list[i])[0]`,
   (x) => `({ map: (make) => ({ 0: make() }) }).map(() => ${x})[0]`,
-  (x) => `({ a: ${x} }).a`,
+  (x) => `({ a: ${x}, get() { return this.a; } }).get()`,
+  (x) => `({ a: ${x}, get b() { return this.a; } }).b`,
+  (x) => `((box) => { box.a = ${x}; return box.a; })({ a: null })`,
+  (x) => `[[[[[${x}]]]]][0][0][0][0][0]`,
   (x) => `((...list) => list[0])(${x})`,
   (x) => `(function (a) { return arguments[0]; })(${x})`,
   (x) => `same.call(0, ${x})`,
@@ -77,7 +81,16 @@ describe("the build's view of a sketch", () => {
     await fc.assert(property, { seed: 1, numRuns: 25, endOnFailure: true });
   });
 
-  it("keeps no more for those that go through the sketch's own variables, functions and files", async () => {
+  it("keeps the painter for layouts, whatever way a leds from outside goes", async () => {
+    const property = fc.asyncProperty(routesOf("(given || own)", [...PLAIN, ...WINDING]), async (leds) => {
+      const code = await build(`const own = connect(openI2C()); export function start(given) { breathe(${leds}); }`);
+      // This marks a channel that a layout lacks.
+      expect(code).toMatch(/\.length-1\]=65535/);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 15, endOnFailure: true });
+  });
+
+  it("keeps no more for those that go through the sketch's own variables, functions, files and tables", async () => {
     const code = await build(`breathe(${through(PLAIN, "connect(openI2C())")}, { period: 400 });`);
     expect(code).not.toMatch(/\.setPwm=|\.stop=/);
     expect(await build(`breathe(connect(openI2C()), ${through(PLAIN, "({ period: 400 })")});`)).not.toContain(
