@@ -22,7 +22,7 @@ const BUDGETS = [
   {
     name: "an exported leds that breathes",
     sketch: "export const leds = connect(openI2C()); breathe(leds, { period: 3000 });",
-    bytes: 11700,
+    bytes: 11650,
   },
 ];
 

@@ -43,14 +43,14 @@ export const BOARD_SKETCHES = withStart([600, 800], {
   "plasma on a palette of a Keybow": {
     model: "3731",
     source: "plasma(palette(keybow2040(), oceanColors));",
-    bytes: 12600,
+    bytes: 12400,
     frame: [12, 15],
   },
   "rainbow on an LED SHIM": {
     model: "3731",
     address: 0x75,
     source: "rainbow(ledShim());",
-    bytes: 9800,
+    bytes: 9700,
     frame: [13, 15],
   },
   "rainbow on a 13x9": { model: "3741", source: "rainbow(adafruit13x9());", bytes: 8800, frame: [26, 24] },
@@ -58,13 +58,13 @@ export const BOARD_SKETCHES = withStart([600, 800], {
     model: "3741",
     source: `const screen = adafruit13x9(), colors = new Uint32Array(117).fill(0x804020);
       setInterval(() => { colors[0]++; screen.write(colors); screen.show(); }, 20);`,
-    bytes: 9200,
+    bytes: 9100,
     frame: [28, 24],
   },
   "scrollText on a Pico Scroll": {
     model: "3731",
     source: 'scrollText(picoScroll(), "Hello, world!", { speed: 50 });',
-    bytes: 11500,
+    bytes: 11300,
     frame: [14, 16],
   },
   "playClip on a 16x9": {
@@ -96,7 +96,7 @@ export const BOARD_SKETCHES = withStart([600, 800], {
     model: "3731",
     address: 0x75,
     source: "twinkle(pimoroni11x7());",
-    bytes: 9200,
+    bytes: 9100,
     frame: [13, 16],
   },
   "a wave on a PiGlow": {
@@ -108,7 +108,7 @@ export const BOARD_SKETCHES = withStart([600, 800], {
   "animate with perChannel on a 16x9": {
     model: "3731",
     source: "animate(adafruit16x9(), (time, channel, x, y) => (x * y + time) & 255, { perChannel: true });",
-    bytes: 9400,
+    bytes: 9300,
     frame: [20, 100],
   },
 });
@@ -146,7 +146,7 @@ export const LAYER_SKETCHES = {
     model: "3731",
     source: KEYPAD,
     presses: 200,
-    bytes: 20600,
+    bytes: 20400,
     frame: [20, 33],
   },
   "the same with a press every two seconds": { model: "3731", source: KEYPAD, presses: 2000 },
