@@ -1,7 +1,7 @@
 // Follows each `leds` that a sketch makes, alone or in an array, to find what is asked of it and whether it gets away.
 
 import type { AnyNode, CallExpression, MemberExpression } from "acorn";
-import { type FunctionNode, isChanged, isFunction, ownerOf, parentOf } from "../checks/tree.js";
+import { type FunctionNode, isChanged, isFunction, ownNodes, ownerOf, parentOf } from "../checks/tree.js";
 import { type Flow, resultsOf } from "./flow.js";
 import { callAt, isPrimitive, isSpread, isTested, memberAt } from "./syntax.js";
 
@@ -18,6 +18,9 @@ export class LedsFlow {
   escapes = false;
   /** Whether another may be put in an array of them. */
   private isMixed = false;
+  /** The members that the sketch calls, and those that it sets to what is not a function in plain sight. */
+  private readonly called = new Set<string>();
+  private readonly replaced = new Set<string>();
   /** The expressions that give a `leds`, and those that give an array of them. */
   private readonly singles = new Set<AnyNode>();
   private readonly arrays = new Set<AnyNode>();
@@ -58,13 +61,26 @@ export class LedsFlow {
     const parent = parentOf(node);
     const member = memberAt(node);
     const mapping = parent.type === "ReturnStatement" && this.mappingBy(ownerOf(node) as FunctionNode);
-    if (member) this.members.add(member);
+    if (member) this.followMember(member, parent);
     // These are a `leds` in their turn.
     if (member === "chip" || member === "channels") this.follow(parent);
     else if (mapping) this.follow(mapping, true);
     else if (parent.type === "ArrayExpression") this.follow(parent, true);
     else return !!member;
     return true;
+  }
+
+  /** A function that the sketch puts on a `leds` gets that as `this`. If it cannot be seen, a call loses the `leds`. */
+  private followMember(name: string, node: AnyNode): void {
+    const parent = parentOf(node);
+    const isGiven = parent.type === "AssignmentExpression" && parent.left === node;
+    this.members.add(name);
+    if (callAt(node)) this.called.add(name);
+    for (const origin of isGiven ? this.flow.originsOf(parent.right) : []) {
+      if (!isFunction(origin)) this.replaced.add(name);
+      else for (const inner of ownNodes(origin.body)) if (inner.type === "ThisExpression") this.follow(inner);
+    }
+    this.escapes ||= this.called.has(name) && this.replaced.has(name);
   }
 
   private followArray(node: AnyNode): boolean {
@@ -99,7 +115,7 @@ export class LedsFlow {
       return elements.length > 0 || isSpread(parentOf(node)) ? elements : undefined;
     }
     if (this.arrays.has(node)) return resultsOf((node as CallExpression).arguments[0] as FunctionNode);
-    if (!this.singles.has(node)) return;
+    if (!this.singles.has(node) || node.type === "ThisExpression") return;
     if (node.type !== "Identifier") return node.type === "MemberExpression" ? [node.object] : [];
     const { parameter, isUnknown } = this.flow.variables.at(node)!;
     const list = !isUnknown && !parameter![0].id && listOf(parentOf(parameter![0]), ["forEach", "map"]);
