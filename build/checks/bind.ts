@@ -3,7 +3,7 @@
 
 import type { AnyNode } from "acorn";
 import { type Finding, wrap } from "./finding.js";
-import { type FunctionNode, type NodeOf, type Tree, writtenBy } from "./tree.js";
+import { type FunctionNode, type NodeOf, type Tree, callAt, writtenBy } from "./tree.js";
 
 const PROBLEM = "On Espruino a native function with bound arguments overruns the stack.";
 
@@ -38,10 +38,11 @@ export function boundNatives(tree: Tree): Finding[] {
     const parent = tree.parent(node);
     const isRead = writtenBy(parent) !== node && parent.type !== "UnaryExpression";
     if (name !== "bind" || !isRead || isRepaired(tree, node)) return [];
-    if (parent.type !== "CallExpression" || parent.callee !== node) {
+    const call = callAt(node);
+    if (!call) {
       return { node, problem: PROBLEM, repair: (editor) => wrap(editor, node, ` (${SAFE_BIND})(`, ")") };
     }
-    if (parent.arguments.length < 2 || isOwnFunction(tree, node.object)) return [];
+    if (call.arguments.length < 2 || isOwnFunction(tree, node.object)) return [];
     return { node, problem: PROBLEM, repair: (editor) => wrap(editor, node.object, ` (${SAFE_TARGET})((`, "))") };
   });
 }

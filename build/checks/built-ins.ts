@@ -3,7 +3,7 @@ import { suggest } from "../errors.js";
 import type { Finding } from "./finding.js";
 import { type Platform, isLeftToBoard, onlyOn } from "./platforms.js";
 import { isStandard } from "./standard-values.js";
-import type { Tree } from "./tree.js";
+import { type Tree, callAt } from "./tree.js";
 
 /** Whether the program tests for `node` before it relies on it: `typeof Map`, or `Math.imul || mine`. */
 function isGuarded(tree: Tree, node: AnyNode): boolean {
@@ -68,8 +68,7 @@ export function missingMembers(tree: Tree, platform: Platform, runtime: string):
   return tree.all("MemberExpression").flatMap((node): Finding | [] => {
     const [owner, name] = [tree.text(node.object), tree.text(node.property)];
     const isGlobal = node.object.type === "Identifier" && !tree.binding(node.object);
-    const parent = tree.parent(node);
-    const isCalled = (parent.type === "CallExpression" && parent.callee === node) || /^\w+\.prototype$/.test(owner);
+    const isCalled = callAt(node) || /^\w+\.prototype$/.test(owner);
     const isMissing = isGlobal
       ? Object.hasOwn(platform.missingStatics, owner) && platform.missingStatics[owner].includes(name)
       : isCalled && platform.missingMethods.includes(name) && !defined.has(name);

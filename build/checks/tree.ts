@@ -1,4 +1,4 @@
-import { type AnyNode, type Identifier, type Options, type Program, parse } from "acorn";
+import { type AnyNode, type CallExpression, type Identifier, type Options, type Program, parse } from "acorn";
 
 /** The node whose `type` is given. */
 export type NodeOf<Type extends AnyNode["type"]> = Extract<AnyNode, { type: Type }>;
@@ -80,6 +80,12 @@ export const parentOf = (node: AnyNode): AnyNode => noteOf(node).parent!;
 
 /** The function or program in which one of any tree's nodes runs. */
 export const ownerOf = (node: AnyNode): AnyNode => noteOf(node).owner;
+
+/** The call that a mention of a function is, if it is one. */
+export function callAt(node: AnyNode | undefined): CallExpression | undefined {
+  const parent = node && parentOf(node);
+  return parent?.type === "CallExpression" && parent.callee === node ? parent : undefined;
+}
 
 /** Whether a variable or a member is assigned to, counted with or deleted. */
 export function isChanged(node: AnyNode): boolean {

@@ -3,11 +3,12 @@
 
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { AnyNode, Comment, Identifier } from "acorn";
+import type { AnyNode, Comment } from "acorn";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { Tree, contains, isLoop } from "../checks/tree.js";
 import { LIBRARY } from "./paths.js";
+import { nameOf } from "./syntax.js";
 
 const CATALOGUE_FILE = "catalogue.json";
 export const FLAGS_FILE = "modules/core/uses.js";
@@ -42,8 +43,6 @@ export interface Sheet {
 
 /** Gives the mark for the short name of an internal property. */
 type MarkFinder = (name: string) => string | undefined;
-
-const nameOf = (node: AnyNode): string => (node as Identifier).name;
 
 const distinct = (needs: Need[]): Need[] => [...new Map(needs.map((need) => [JSON.stringify(need), need])).values()];
 

@@ -3,7 +3,7 @@
 import type { AnyNode, Identifier, Literal } from "acorn";
 import { isFunction, parentOf } from "../checks/tree.js";
 import type { Traits } from "./flags.js";
-import type { Flow } from "./flow.js";
+import type { Variables } from "./variables.js";
 
 /** A place where a sketch calls the library, and how many times it does so there. */
 export interface Call {
@@ -20,14 +20,14 @@ export type Census = Record<"chips" | "layouts" | "layers" | "animations", Tally
 
 /** Finds how often a part of a sketch runs. Where that cannot be read, it is once. */
 export class Repeats {
-  constructor(private readonly flow: Flow) {}
+  constructor(private readonly variables: Variables) {}
 
   /** The value of a number, or the length of an array. */
   private sizeOf(node: AnyNode | undefined, depth = 0): number | undefined {
     if (!node || depth > 9) return;
     if (node.type === "Literal") return Number((node as Literal).value);
     if (node.type === "ArrayExpression") return node.elements.length;
-    if (node.type === "Identifier") return this.sizeOf(this.flow.variables.at(node)?.values[0], depth + 1);
+    if (node.type === "Identifier") return this.sizeOf(this.variables.at(node)?.values[0], depth + 1);
     const member = node.type === "CallExpression" ? node.callee : node;
     const isAlike = member.type === "MemberExpression" && /^(length|map)$/.test((member.property as Identifier).name);
     return isAlike ? this.sizeOf(member.object, depth + 1) : undefined;
@@ -54,7 +54,7 @@ export class Repeats {
       times *= Math.max(0, turns ?? 1);
       if (!isFunction(node) || turns !== undefined) continue;
       const inner = [...within, node];
-      const variable = this.flow.variables.at(node.id ?? Object(parentOf(node)).id);
+      const variable = this.variables.at(node.id ?? Object(parentOf(node)).id);
       const mentions = within.includes(node) || within.length > 3 ? [] : (variable?.reads ?? []);
       const callers = mentions.map((mention) => this.of(mention, inner));
       const atStart = callers.reduce((sum, each) => sum + (each.isLater ? 0 : each.times), 0);

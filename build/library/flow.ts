@@ -2,8 +2,8 @@
 // are only read. What is put in any other object, or given to a function that is not known, is not followed.
 
 import type { AnyNode, CallExpression, MemberExpression } from "acorn";
-import { type FunctionNode, isChanged, isFunction, ownNodes, ownerOf, parentOf } from "../checks/tree.js";
-import { callAt, entriesOf, isDefaultExport, isTested, mayRead } from "./syntax.js";
+import { type FunctionNode, callAt, isChanged, isFunction, ownNodes, ownerOf, parentOf } from "../checks/tree.js";
+import { entriesOf, isDefaultExport, isTested, mayRead } from "./syntax.js";
 import type { Variables } from "./variables.js";
 
 /** Stands for wherever a value goes, or comes from, that cannot be seen. */
@@ -50,7 +50,7 @@ export class Flow {
         return lookUps?.filter((lookUp) => mayRead(lookUp, node)) ?? [UNSEEN];
       }
       if (parent.type === "ReturnStatement") return this.callsOf(ownerOf(parent) as FunctionNode);
-      const called = parent.type === "CallExpression" && parent.callee !== node && this.functionAt(parent.callee);
+      const called = parent.type === "CallExpression" && !callAt(node) && this.functionAt(parent.callee);
       if (!called) return this.copiesOf(node);
       const parameter = called.params[parent.arguments.indexOf(node as CallExpression)];
       return parameter ? this.readsOf(parameter) : [];

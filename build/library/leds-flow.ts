@@ -1,9 +1,9 @@
 // Follows each `leds` that a sketch makes, alone or in an array, to find what is asked of it and whether it gets away.
 
 import type { AnyNode, CallExpression, MemberExpression } from "acorn";
-import { type FunctionNode, isChanged, isFunction, ownNodes, ownerOf, parentOf } from "../checks/tree.js";
+import { type FunctionNode, callAt, isChanged, isFunction, ownNodes, ownerOf, parentOf } from "../checks/tree.js";
 import { type Flow, resultsOf } from "./flow.js";
-import { callAt, isPrimitive, isSpread, isTested, memberAt } from "./syntax.js";
+import { entriesOf, isPrimitive, isSpread, isTested, memberAt } from "./syntax.js";
 
 /** The array of a call such as `all.forEach(callback)`, if its method is one of `methods`. */
 function listOf(call: AnyNode, methods: string[]): AnyNode | undefined {
@@ -34,7 +34,7 @@ export class LedsFlow {
     followed.add(value);
     for (const node of this.flow.endsOf(value)) {
       const call = parentOf(node) as CallExpression;
-      const isForLibrary = call.arguments?.[0] === node && this.isLibraryCall(call);
+      const isForLibrary = call.arguments?.[0] === node && this.flow.variables.calledBy(call);
       if (isForLibrary || isTested(node) || (isArray ? this.followArray(node) : this.followSingle(node))) continue;
       this.escapes = true;
       this.isMixed ||= isArray || isChanged(node);
@@ -50,10 +50,6 @@ export class LedsFlow {
       for (const part of parts.flatMap((each) => this.flow.originsOf(each))) origins.add(part);
     }
     return !this.isMixed;
-  }
-
-  private isLibraryCall(node: AnyNode): boolean {
-    return node.type === "CallExpression" && !!this.flow.variables.at(node.callee)?.link;
   }
 
   /** Goes on from one use of a `leds`, and returns whether it could. */
@@ -111,7 +107,7 @@ export class LedsFlow {
     if (isSpread(node)) return (node as CallExpression).arguments;
     // Anything may have been put in an array that started empty.
     if (node.type === "ArrayExpression") {
-      const elements = node.elements.filter((each) => !!each);
+      const elements = entriesOf(node)!;
       return elements.length > 0 || isSpread(parentOf(node)) ? elements : undefined;
     }
     if (this.arrays.has(node)) return resultsOf((node as CallExpression).arguments[0] as FunctionNode);

@@ -1,10 +1,10 @@
 // Which flags of modules/core/uses.ts the options of a call need.
 
 import type { AnyNode, CallExpression } from "acorn";
-import { parentOf } from "../checks/tree.js";
+import { callAt, parentOf } from "../checks/tree.js";
 import { type Traits, traitsOf } from "./flags.js";
 import type { Flow } from "./flow.js";
-import { callAt, isPrimitive, isTested, memberAt } from "./syntax.js";
+import { isPrimitive, isTested, memberAt } from "./syntax.js";
 import type { Variables } from "./variables.js";
 
 /** An option that a call may be given, and its value if that can be seen. */
@@ -20,8 +20,8 @@ function settingsIn(node: AnyNode | undefined): Setting[] | undefined {
 
 /** Whether an expression is the options of a call to the library, which only reads them. */
 function isOptions(node: AnyNode, variables: Variables): boolean {
-  const call = parentOf(node);
-  const link = call.type === "CallExpression" && variables.at(call.callee)?.link;
+  const call = parentOf(node) as CallExpression;
+  const link = variables.calledBy(call);
   return !!link && call.arguments[traitsOf(...link).options!] === node;
 }
 

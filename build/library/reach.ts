@@ -3,9 +3,9 @@
 
 import type { AnyNode, Identifier } from "acorn";
 import type { Platform } from "../checks/platforms.js";
-import { parentOf } from "../checks/tree.js";
+import { callAt, parentOf } from "../checks/tree.js";
 import type { Flow } from "./flow.js";
-import { callAt, memberAt } from "./syntax.js";
+import { memberAt } from "./syntax.js";
 
 /** The globals that lead to all the others. */
 const DOORS = ["global", "globalThis", "eval", "Function", "Modules"];

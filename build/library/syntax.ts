@@ -1,17 +1,11 @@
 // What stands around an expression in a sketch.
 
-import type { AnyNode, CallExpression, Identifier, MemberExpression, Property } from "acorn";
+import type { AnyNode, Identifier, MemberExpression, Property } from "acorn";
 import { parentOf } from "../checks/tree.js";
 
 /** A name, be it written bare or as a string. */
 export const nameOf = (node: AnyNode): string =>
   node.type === "Literal" ? String(node.value) : (node as Identifier).name;
-
-/** The call that a mention of a function is, if it is one. */
-export function callAt(node: AnyNode | undefined): CallExpression | undefined {
-  const parent = node && parentOf(node);
-  return parent?.type === "CallExpression" && parent.callee === node ? parent : undefined;
-}
 
 /** The name after the dot, if an expression is followed by one. */
 export function memberAt(node: AnyNode): string | undefined {

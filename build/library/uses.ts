@@ -2,9 +2,9 @@
 // modules/core/uses.ts. Anything that it cannot follow (a `leds` that is exported or kept in a class; options that are
 // not written out) keeps all that it could be.
 
-import type { AnyNode, CallExpression, Identifier } from "acorn";
+import type { AnyNode, Identifier } from "acorn";
 import type { Platform } from "../checks/platforms.js";
-import { type FunctionNode, isLoop, ownerOf, parentOf } from "../checks/tree.js";
+import { type FunctionNode, callAt, isLoop, ownerOf, parentOf } from "../checks/tree.js";
 import type { Link } from "./catalogue.js";
 import { type Call, Repeats } from "./census.js";
 import { namesAColor } from "./color-names.js";
@@ -13,7 +13,7 @@ import { Flow } from "./flow.js";
 import { LedsFlow } from "./leds-flow.js";
 import { flagsOfDefaults, flagsOfOptions } from "./options.js";
 import { reachesOut } from "./reach.js";
-import { callAt, isTested, memberAt } from "./syntax.js";
+import { isTested, memberAt } from "./syntax.js";
 import { type SketchModule, Variables } from "./variables.js";
 import { wordsIn } from "./words.js";
 
@@ -55,7 +55,7 @@ export function usesOf(modules: SketchModule[], platform: Platform): Uses {
   const variables = new Variables(modules);
   const flow = new Flow(variables);
   const leds = new LedsFlow(flow);
-  const repeats = new Repeats(flow);
+  const repeats = new Repeats(variables);
   /** What the sketch gives the library as a `leds`. */
   const given: AnyNode[] = [];
   /** Whether the library hands a `leds` to a function of the sketch's, */
@@ -68,7 +68,7 @@ export function usesOf(modules: SketchModule[], platform: Platform): Uses {
   function readMention(link: Link, node: AnyNode | undefined): void {
     const traits = traitsOf(...link);
     const { animates, makes } = traits;
-    const call: CallExpression | undefined = callAt(node);
+    const call = callAt(node);
     uses.wanted.push(link);
     uses.calls.push({ traits, ...repeats.of(node) });
     flags.turnOn([...flagsOfOptions(traits, call, flow), ...flagsOfDefaults(traits, call, variables)]);
@@ -78,6 +78,7 @@ export function usesOf(modules: SketchModule[], platform: Platform): Uses {
     // Whoever gets the function may give it anything.
     if (!call && (makes || animates)) flags.turnOn(["colorNames", ...FOR_ANY_LEDS]);
     if (call?.arguments[0] && (makes || animates) && !traits.channels) given.push(call.arguments[0]);
+    if (!animates && !traits.hasHandle) return;
     const ends = call && flow.endsOf(call).filter((end) => !isDropped(end, variables));
     // A chip's own breaths and frames have handles too.
     handsOn ||= traits.hasHandle && !ends?.every((end) => memberAt(end) || isTested(end));

@@ -71,6 +71,11 @@ export class Variables {
     return this.found.get(node!);
   }
 
+  /** The export of the library that a node calls, if it is such a call. */
+  calledBy(node: AnyNode): Link | undefined {
+    return node.type === "CallExpression" ? this.at(node.callee)?.link : undefined;
+  }
+
   private variableFor(key: AnyNode | Binding): Variable {
     if (!this.found.has(key)) this.found.set(key, newVariable());
     return this.found.get(key)!;
@@ -96,7 +101,10 @@ export class Variables {
 
   private linkTo(link: Link): Variable {
     const known = this.linked.find((each) => String(each.link) === String(link));
-    return known ?? this.linked[this.linked.push(newVariable({ link, isUnknown: true })) - 1];
+    if (known) return known;
+    const variable = newVariable({ link, isUnknown: true });
+    this.linked.push(variable);
+    return variable;
   }
 
   private exportsOf(origin: Origin): Names {

@@ -28,7 +28,14 @@ function constantsOf(tree: Tree): [string, AnyNode[]][] {
     if (!found.get(text)?.push(node)) found.set(text, [node]);
   }
   // Whoever has the whole of `Math` may change any part of it.
-  return [...found].filter(([text]) => !unsure.has(text) && !found.has(text.slice(0, Math.max(0, text.indexOf(".")))));
+  const isPartOfHeld = (text: string): boolean => text.includes(".") && found.has(text.split(".")[0]);
+  return [...found].filter(([text]) => !unsure.has(text) && !isPartOfHeld(text));
+}
+
+/** Each `void 0` but those on a frame's path, where it is found sooner than any variable. */
+function voidsOf(tree: Tree): AnyNode[] {
+  const hot = new Set(functionsWithDirectives(tree));
+  return tree.all("UnaryExpression").filter((node) => tree.text(node) === "void 0" && !hot.has(tree.owner(node)));
 }
 
 /** Declares a variable for each built-in that a sketch mentions often. One with no value stands for `void 0`. */
@@ -39,13 +46,8 @@ export function aliasBuiltIns(code: string, runtime: Runtime): MagicString {
   const chosen = constantsOf(tree).filter(
     ([text]) => TYPED_ARRAY.test(text) || (isEspruino && PLAIN_FUNCTION.test(text)),
   );
-  // A frame finds `void 0` sooner than any variable.
-  const hot = new Set(functionsWithDirectives(tree));
-  const voids = tree
-    .all("UnaryExpression")
-    .filter((node) => tree.text(node) === "void 0" && !hot.has(tree.owner(node)));
   // As in the minifier's lists, the name with no value comes first.
-  if (isEspruino) chosen.unshift(["", voids]);
+  if (isEspruino) chosen.unshift(["", voidsOf(tree)]);
   const aliases: string[] = [];
   for (const [text, mentions] of chosen.filter(([, { length }]) => length >= FEWEST)) {
     const alias = tree.freshName();

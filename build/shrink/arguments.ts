@@ -2,7 +2,7 @@
 
 import type { AnyNode, CallExpression } from "acorn";
 import type MagicString from "magic-string";
-import { type Tree, contains } from "../checks/tree.js";
+import { type Tree, callAt, contains } from "../checks/tree.js";
 
 /** Removes the items of a list that are at `places`, each with a comma. */
 function removeFrom(editor: MagicString, items: AnyNode[], places: number[]): void {
@@ -20,7 +20,7 @@ export function fixArguments(tree: Tree, editor: MagicString): void {
     const [declared] = functions;
     if (functions.length !== 1 || declared.type !== "FunctionDeclaration" || references.length === 0) continue;
     const calls = references.map((node) => tree.parent(node) as CallExpression);
-    const isKnown = calls.every((call, place) => call.type === "CallExpression" && call.callee === references[place]);
+    const isKnown = references.every(callAt);
     const first = declared.body.body.find((node) => !("directive" in node));
     const names = declared.params.map((node) => tree.text(node));
     if (!isKnown || !first || new Set(names).size < names.length || readers.some((node) => contains(declared, node)))

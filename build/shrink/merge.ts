@@ -4,7 +4,7 @@
 
 import type { AnyNode, CallExpression, FunctionDeclaration } from "acorn";
 import MagicString from "magic-string";
-import { type Binding, type FunctionNode, Tree, isFunction, isLoop, ownNodes } from "../checks/tree.js";
+import { type Binding, type FunctionNode, Tree, callAt, isFunction, isLoop, ownNodes } from "../checks/tree.js";
 import { functionsWithDirectives } from "./pins.js";
 import { usedByFrames } from "./scope.js";
 
@@ -13,15 +13,13 @@ const GROUP = { warm: 8, cold: 100 };
 
 const MERGED = "is31fl_merged";
 
-function mayMerge(tree: Tree, { functions, references }: Binding): boolean {
-  const isCalled = (node: AnyNode): boolean =>
-    tree.parent(node).type === "CallExpression" && (tree.parent(node) as CallExpression).callee === node;
+function mayMerge({ functions, references }: Binding): boolean {
   const isObstacle = (node: AnyNode): boolean =>
     node.type === "ThisExpression" || (node.type === "Identifier" && node.name === "arguments");
   return (
     functions.length === 1 &&
     functions[0].type === "FunctionDeclaration" &&
-    references.every(isCalled) &&
+    references.every(callAt) &&
     !ownNodes(functions[0].body).some(isObstacle)
   );
 }
@@ -69,7 +67,7 @@ export function mergeFunctions(code: string): MagicString {
   const editor = new MagicString(code);
   // A function that is marked as a frame's has no time for the cases, unless it has a loop to spread that over.
   const hot = functionsWithDirectives(tree).filter((node) => !ownNodes((node as FunctionNode).body).some(isLoop));
-  const all = tree.bindingsOf(tree.program).filter((each) => mayMerge(tree, each) && !hot.includes(each.functions[0]));
+  const all = tree.bindingsOf(tree.program).filter((each) => mayMerge(each) && !hot.includes(each.functions[0]));
   // One that has closures makes a scope at each call, as large as the largest of its group.
   const hasClosures = ({ functions }: Binding): boolean => ownNodes(functions[0].body).some(isFunction);
   const scopeSize = ({ functions }: Binding): number => capturedIn(tree, functions[0]).length;

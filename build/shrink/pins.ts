@@ -6,7 +6,16 @@
 import type { AnyNode, CallExpression } from "acorn";
 import MagicString from "magic-string";
 import type { Runtime } from "../../sim/machine.js";
-import { type Binding, type FunctionNode, Tree, contains, isFunction, isLoop, ownNodes } from "../checks/tree.js";
+import {
+  type Binding,
+  type FunctionNode,
+  Tree,
+  callAt,
+  contains,
+  isFunction,
+  isLoop,
+  ownNodes,
+} from "../checks/tree.js";
 
 const PIN = "is31fl_pin";
 
@@ -33,9 +42,8 @@ function isStraight(node: FunctionNode): boolean {
 function mayMove(tree: Tree, { scope, functions: [declared], references }: Binding, pinned: Set<AnyNode>): boolean {
   if (hasDirective(declared, pinned)) return references.length === 0;
   return references.every((node) => {
-    const parent = tree.parent(node);
     const owner = tree.owner(node);
-    if (parent.type !== "CallExpression" || parent.callee !== node) return owner === scope;
+    if (!callAt(node)) return owner === scope;
     // A call at the top level stays, so that an error inside it can be traced to its line.
     if (owner === tree.program || owner === declared || hasDirective(owner, pinned)) return false;
     // Into a loop, the minifier moves a function that has variables whole.

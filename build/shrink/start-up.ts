@@ -2,16 +2,11 @@
 // while the sketch starts, so the bundle ends by letting go of those functions.
 
 import type { AnyNode } from "acorn";
-import type { Binding, Tree } from "../checks/tree.js";
+import { type Binding, type Tree, callAt } from "../checks/tree.js";
 
 /** The names of the top-level functions that nothing can call once the top level has run. */
 export function startUpFunctions(tree: Tree): string[] {
   if (tree.globals.some(({ name }) => name === "eval")) return [];
-
-  function isCalled(node: AnyNode): boolean {
-    const parent = tree.parent(node);
-    return parent.type === "CallExpression" && parent.callee === node;
-  }
 
   const candidates = new Set<Binding>(tree.bindingsOf(tree.program).filter(({ functions }) => functions.length === 1));
 
@@ -19,14 +14,14 @@ export function startUpFunctions(tree: Tree): string[] {
   function runsAtStart(node: AnyNode): boolean {
     const owner = tree.owner(node);
     if (owner.type === "FunctionDeclaration") return candidates.has(tree.binding(owner.id!)!);
-    if (owner.type === "FunctionExpression") return !owner.id && isCalled(owner) && runsAtStart(owner);
+    if (owner.type === "FunctionExpression") return !owner.id && !!callAt(owner) && runsAtStart(owner);
     return true;
   }
 
   for (let before = 0; before !== candidates.size;) {
     before = candidates.size;
     for (const binding of candidates) {
-      if (!binding.references.every((node) => isCalled(node) && runsAtStart(node))) candidates.delete(binding);
+      if (!binding.references.every((node) => callAt(node) && runsAtStart(node))) candidates.delete(binding);
     }
   }
   return [...candidates].map(({ name }) => name);
